@@ -65,11 +65,11 @@ fi
 share=-Xshare:auto
 [ -s "$archive.jsa" ] && share=-XX:SharedArchiveFile=$archive.jsa
 
-# The serial collector needs the least memory, and starts with room enough to spare full collections. Commands that
-# always end soon take G1, which alone can use the archive's ready-made objects. On two cores the optimising compiler
-# costs more than it gains, but it alone uses the processor's SHA instructions: commands that hash much get it for
-# hashing and for small methods only.
-collector='-XX:+UseSerialGC -XX:NewSize=64m -XX:MaxNewSize=64m -XX:OldSize=640m -XX:MaxTenuringThreshold=1'
+# The heap starts with room enough for a library, which spares full collections. Commands that always end soon take G1,
+# which alone can use the archive's ready-made objects. On two cores the optimising compiler costs more than it gains,
+# but it alone uses the processor's SHA instructions: commands that hash much get it for hashing and small methods only.
+collector='-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:NewSize=64m -XX:MaxNewSize=64m -XX:OldSize=640m
+  -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1 -XX:+UseTransparentHugePages'
 compiler=-XX:TieredStopAtLevel=1
 case ${1:-} in
   -C) command=${3:-} ;;

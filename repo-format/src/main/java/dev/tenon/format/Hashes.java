@@ -9,6 +9,9 @@ import java.util.UUID;
 
 /** SHA-256 as lower-case hexadecimal, and random ids. */
 public final class Hashes {
+    /** Looking one up costs more than hashing a name. */
+    private static final ThreadLocal<MessageDigest> SHA256 = ThreadLocal.withInitial(Hashes::sha256);
+
     private Hashes() {}
 
     public static MessageDigest sha256() {
@@ -16,7 +19,7 @@ public final class Hashes {
     }
 
     public static String sha256(byte[] bytes) {
-        return hex(sha256().digest(bytes));
+        return hex(SHA256.get().digest(bytes));
     }
 
     public static String sha256(String text) {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -45,6 +46,9 @@ public final class NodeParser {
     private final Parser events;
     private final int @Nullable [] offsets;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    /** Keys and names repeat, and are kept once. */
+    private final Map<String, String> spellings = new HashMap<>();
+
     private int nodes;
     private int aliased;
     private int deepest;
@@ -125,7 +129,10 @@ public final class NodeParser {
         reach(depth, event);
         Node node;
         if (event instanceof ScalarEvent scalar) {
-            node = new Scalar(scalar.getValue(), !scalar.isPlain() || scalar.getTag() != null, span(event, end(event)));
+            node = new Scalar(
+                    spellings.computeIfAbsent(scalar.getValue(), Function.identity()),
+                    !scalar.isPlain() || scalar.getTag() != null,
+                    span(event, end(event)));
         } else {
             CollectionStartEvent start = (CollectionStartEvent) event;
             node = event.is(Event.ID.MappingStart) ? mapping(start, depth) : sequence(start, depth);
@@ -180,7 +187,8 @@ public final class NodeParser {
     }
 
     private Mapping mapping(CollectionStartEvent start, int depth) {
-        Map<String, Entry> entries = new LinkedHashMap<>();
+        // Most mappings are one line of components, and a library holds them all in memory.
+        Map<String, Entry> entries = new LinkedHashMap<>(4);
         List<Node> merged = new ArrayList<>();
         int end = end(start);
         while (!events.checkEvent(Event.ID.MappingEnd)) {

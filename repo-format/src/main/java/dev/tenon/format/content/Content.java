@@ -12,17 +12,15 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.function.IOConsumer;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Turns files into blobs and back, streaming, and checks what it hands out. Safe from several threads. */
 public final class Content {
-    private static final int CHUNKS_AT_ONCE = 8;
 
     private final Store store;
 
@@ -56,22 +54,14 @@ public final class Content {
         Chunker chunker = new Chunker(in);
         List<String> blobs = new ArrayList<>();
         long size = 0;
-        Deque<ForkJoinTask<String>> adding = new ArrayDeque<>();
-        try {
+        try (WorkAhead<String> adding = new WorkAhead<>(blobs::add)) {
             for (byte[] next = chunker.next(); next.length > 0; next = chunker.next()) {
                 byte[] chunk = next;
-                adding.add(ForkJoinTask.adapt(() -> add(chunk)).fork());
+                adding.start(() -> add(chunk));
                 sha256.update(chunk);
                 size += chunk.length;
-                if (adding.size() > CHUNKS_AT_ONCE) {
-                    blobs.add(adding.remove().join());
-                }
             }
-            while (!adding.isEmpty()) {
-                blobs.add(adding.remove().join());
-            }
-        } finally {
-            adding.forEach(ForkJoinTask::quietlyJoin);
+            adding.finish();
         }
         return new FileEntry(path, size, Hashes.hex(sha256.digest()), false, blobs);
     }
@@ -81,30 +71,45 @@ public final class Content {
     }
 
     public boolean has(FileEntry file) {
-        return file.blobs().stream().map(ObjectId::fromString).allMatch(id -> store.hasSeen(id) || store.has(id));
+        return file.blobs().stream().map(ObjectId::fromString).allMatch(store::has);
     }
 
     /** Writes a file's bytes. If they turn out wrong it fails, and the caller must discard what was written. */
     public void restore(FileEntry file, OutputStream out) throws IOException {
         MessageDigest sha256 = Hashes.sha256();
-        long size = 0;
-        for (String blob : file.blobs()) {
-            byte[] bytes;
-            try {
-                bytes = store.read(ObjectId.fromString(blob), Constants.OBJ_BLOB);
-            } catch (TenonException e) {
-                throw e.at(file.path());
-            }
-            size += bytes.length;
-            if (size > file.size()) {
-                break;
+        AtomicLong size = new AtomicLong();
+        IOConsumer<byte[]> writer = bytes -> {
+            if (size.addAndGet(bytes.length) > file.size()) {
+                throw mismatch(file);
             }
             sha256.update(bytes);
             out.write(bytes);
+        };
+        if (file.blobs().size() == 1) {
+            writer.accept(read(file, file.blobs().get(0)));
+        } else {
+            try (WorkAhead<byte[]> reading = new WorkAhead<>(writer)) {
+                for (String blob : file.blobs()) {
+                    reading.start(() -> read(file, blob));
+                }
+                reading.finish();
+            }
         }
-        if (size != file.size() || !Hashes.hex(sha256.digest()).equals(file.sha256())) {
-            throw TenonException.damaged("the stored content of " + file.path() + " does not match its SHA-256");
+        if (size.get() != file.size() || !Hashes.hex(sha256.digest()).equals(file.sha256())) {
+            throw mismatch(file);
         }
+    }
+
+    private byte[] read(FileEntry file, String blob) {
+        try {
+            return store.read(ObjectId.fromString(blob), Constants.OBJ_BLOB);
+        } catch (TenonException e) {
+            throw e.at(file.path());
+        }
+    }
+
+    private static TenonException mismatch(FileEntry file) {
+        return TenonException.damaged("the stored content of " + file.path() + " does not match its SHA-256");
     }
 
     /** For files known to be small. */

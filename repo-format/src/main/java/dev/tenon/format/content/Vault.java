@@ -9,6 +9,7 @@ import dev.tenon.format.git.Branches;
 import dev.tenon.format.git.Commits;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.git.Tree;
+import dev.tenon.format.git.TreeEntry;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,10 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.revwalk.RevCommit;
-import org.eclipse.jgit.treewalk.CanonicalTreeParser;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the commits that keep blobs reachable for git. Each holds only the blobs that it adds, in one flat folder. */
@@ -59,7 +58,7 @@ public final class Vault {
     public static ObjectId commit(Store store, @Nullable ObjectId parent, List<Blob> blobs, Caller caller) {
         Tree tree = new Tree(store, null);
         blobs.forEach(blob -> tree.set(blob.name(), blob.id()));
-        return Commits.write(store, tree.write(), parent, caller, "Keep content\n");
+        return Commits.write(store, tree.writeAndForget(), parent, caller, "Keep content\n");
     }
 
     /** Adds as many commits as the blobs need to a local ref's line, and returns the new tip for the caller to set. */
@@ -118,11 +117,9 @@ public final class Vault {
     /** What one commit adds. */
     public static Map<ObjectId, String> keptBy(Store store, RevCommit commit) {
         Map<ObjectId, String> blobs = new HashMap<>();
-        CanonicalTreeParser entries = new CanonicalTreeParser();
-        for (entries.reset(store.read(commit.getTree(), Constants.OBJ_TREE)); !entries.eof(); entries.next(1)) {
-            // Git follows no submodule entry, so one that names a blob does not keep it.
-            if (entries.getEntryFileMode().getObjectType() == Constants.OBJ_BLOB) {
-                blobs.put(entries.getEntryObjectId(), entries.getEntryPathString());
+        for (TreeEntry entry : TreeEntry.allIn(store, commit.getTree())) {
+            if (entry.isFile()) {
+                blobs.put(entry.id(), entry.name());
             }
         }
         return blobs;

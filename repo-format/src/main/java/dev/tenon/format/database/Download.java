@@ -69,9 +69,7 @@ final class Download {
     }
 
     private List<Vault.Blob> lacking(List<Vault.Blob> blobs) {
-        return blobs.stream()
-                .filter(blob -> !store.hasSeen(blob.id()) && !store.has(blob.id()))
-                .toList();
+        return blobs.stream().filter(blob -> !store.has(blob.id())).toList();
     }
 
     /** In batches, so that an interrupted download keeps what it has. */

@@ -3,6 +3,7 @@ package dev.tenon.format.disk;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.format.Hashes;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -49,6 +50,16 @@ public final class Disk {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         while (buffer.hasRemaining()) {
             channel.write(buffer);
+        }
+    }
+
+    /** Fills a buffer from a place in a file. */
+    public static void read(FileChannel channel, long offset, ByteBuffer into) throws IOException {
+        int start = into.position();
+        while (into.hasRemaining()) {
+            if (channel.read(into, offset + into.position() - start) < 0) {
+                throw new EOFException("a file is shorter than it should be");
+            }
         }
     }
 

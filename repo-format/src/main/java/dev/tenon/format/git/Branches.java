@@ -46,6 +46,14 @@ public final class Branches {
 
     public @Nullable ObjectId tip(String ref) {
         try {
+            String loose = new String(Files.readAllBytes(store.folder().resolve(ref)), US_ASCII).strip();
+            if (ObjectId.isId(loose)) {
+                return ObjectId.fromString(loose);
+            }
+        } catch (IOException absentOrPacked) {
+            // JGit, which is slow to start, knows every other way to store a ref.
+        }
+        try {
             Ref found = store.repository().getRefDatabase().exactRef(ref);
             return found == null ? null : found.getObjectId();
         } catch (IOException e) {

@@ -1,5 +1,7 @@
 package dev.tenon.format.git;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.tenon.format.Caller;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,10 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes commits. Every branch but a folded vault is a single line of them. */
 public final class Commits {
+    private static final String TREE = "tree ";
+
     private Commits() {}
 
     public static RevCommit read(Store store, ObjectId id) {
-        return RevCommit.parse(store.read(id, Constants.OBJ_COMMIT));
+        try {
+            return RevCommit.parse(store.read(id, Constants.OBJ_COMMIT));
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw store.corrupt("commit", id).causedBy(e);
+        }
     }
 
     public static @Nullable ObjectId parent(RevCommit commit) {
@@ -32,7 +40,18 @@ public final class Commits {
     }
 
     public static Tree tree(Store store, ObjectId commit) {
-        return new Tree(store, read(store, commit).getTree().copy());
+        return new Tree(store, treeId(store, commit));
+    }
+
+    /** From the first line alone, which spares a short command the loading of JGit's parser. */
+    static ObjectId treeId(Store store, ObjectId commit) {
+        String text = new String(store.read(commit, Constants.OBJ_COMMIT), US_ASCII);
+        String id =
+                text.startsWith(TREE) ? text.substring(TREE.length(), Math.max(TREE.length(), text.indexOf('\n'))) : "";
+        if (!ObjectId.isId(id)) {
+            throw store.corrupt("commit", commit);
+        }
+        return ObjectId.fromString(id);
     }
 
     public static ObjectId write(Store store, ObjectId tree, @Nullable ObjectId parent, Caller caller, String message) {

@@ -6,11 +6,8 @@ import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
 import dev.tenon.format.disk.ProcessLock;
-import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -105,8 +102,7 @@ public final class Compaction {
                 ObjectFiles.packs(store).stream().map(Compaction::name).toList());
         written.forEach(pack -> compact.add(name(pack)));
         Disk.replace(record, (String.join("\n", compact) + "\n").getBytes(UTF_8));
-        // Lets go of the removed files.
-        store.repository().getObjectDatabase().close();
+        store.packsRemoved();
     }
 
     private static String name(Path pack) {
@@ -174,12 +170,7 @@ public final class Compaction {
                 }
             }
             if (writer.getObjectCount() > 0) {
-                try (IncomingPack pack = new IncomingPack(store)) {
-                    OutputStream out = new BufferedOutputStream(Channels.newOutputStream(pack.channel()), 1 << 18);
-                    writer.writePack(progress, progress, out);
-                    out.flush();
-                    written.add(pack.install(writer::writeIndex));
-                }
+                written.add(Packs.install(writer, store, progress));
             }
         }
     }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * spends three seconds timing the file system, and collects garbage on threads that outlive nothing.
  */
 final class GitSettings extends SystemReader.Delegate {
+    private boolean isCacheSized;
+
     private GitSettings(SystemReader original) {
         super(original);
     }
@@ -21,7 +23,13 @@ final class GitSettings extends SystemReader.Delegate {
             // Content is verified by SHA-256, so the slower collision-detecting SHA-1 would add nothing.
             System.setProperty("org.eclipse.jgit.util.sha1.implementation", "jdkNative");
             SystemReader.setInstance(new GitSettings(SystemReader.getInstance()));
-            // By default packs are read 8 KiB at a time, into a cache too small for a library's catalog.
+        }
+    }
+
+    /** By default packs are read 8 KiB at a time, into a cache too small for a library's catalog. */
+    static synchronized void sizeCache() {
+        if (SystemReader.getInstance() instanceof GitSettings settings && !settings.isCacheSized) {
+            settings.isCacheSized = true;
             WindowCacheConfig cache = new WindowCacheConfig();
             cache.setPackedGitWindowSize(64 << 10);
             cache.setPackedGitLimit(48L << 20);

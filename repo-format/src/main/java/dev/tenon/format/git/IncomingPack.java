@@ -44,11 +44,10 @@ final class IncomingPack implements AutoCloseable {
         return channel;
     }
 
-    /** Returns the pack's final path. The index is renamed last, since it is what makes git look at a pack. */
+    /** Call it once the pack is whole and synced. The index is renamed last, since it makes git look at a pack. */
     Path install(Index entries) throws IOException {
         ByteBuffer checksum = ByteBuffer.allocate(Constants.OBJECT_ID_LENGTH);
         channel.read(checksum, channel.size() - checksum.capacity());
-        channel.force(true);
         channel.close();
         try (FileChannel out = Disk.create(index)) {
             OutputStream buffered = new BufferedOutputStream(Channels.newOutputStream(out), 1 << 16);
@@ -61,8 +60,7 @@ final class IncomingPack implements AutoCloseable {
         Files.move(pack, installed, StandardCopyOption.ATOMIC_MOVE);
         Files.move(index, folder.resolve(name + ".idx"), StandardCopyOption.ATOMIC_MOVE);
         Disk.syncFolder(folder);
-        store.repository().getObjectDatabase().openPack(installed.toFile());
-        store.packsChanged();
+        store.packAdded(installed);
         return installed;
     }
 

@@ -25,17 +25,14 @@ import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectChecker;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.revwalk.RevCommit;
-import org.eclipse.jgit.treewalk.CanonicalTreeParser;
 
 /** Finds damage at git's level: files that fail their checksum, and objects that are absent or not what their id says. */
 public final class ObjectCheck {
-    private record Named(ObjectId id, int type) {}
-
     private final Store store;
     private final Set<ObjectId> seen;
     private final List<String> faults = new ArrayList<>();
-    private final Deque<Named> waiting = new ArrayDeque<>();
-    private final List<Named> blobs = new ArrayList<>();
+    private final Deque<GitObject> waiting = new ArrayDeque<>();
+    private final List<GitObject> blobs = new ArrayList<>();
 
     private ObjectCheck(Store store, Set<ObjectId> checked) {
         this.store = store;
@@ -57,11 +54,11 @@ public final class ObjectCheck {
 
     private void meet(ObjectId id, int type) {
         if (seen.add(id)) {
-            (type == Constants.OBJ_BLOB ? blobs : waiting).add(new Named(id, type));
+            (type == Constants.OBJ_BLOB ? blobs : waiting).add(new GitObject(id, type));
         }
     }
 
-    private void visit(Named object) {
+    private void visit(GitObject object) {
         Optional<byte[]> bytes = read(object);
         if (bytes.isEmpty()) {
             faults.add(fault(object));
@@ -70,14 +67,11 @@ public final class ObjectCheck {
             meet(commit.getTree().copy(), Constants.OBJ_TREE);
             Stream.of(commit.getParents()).forEach(parent -> meet(parent.copy(), Constants.OBJ_COMMIT));
         } else {
-            CanonicalTreeParser entries = new CanonicalTreeParser();
-            for (entries.reset(bytes.get()); !entries.eof(); entries.next(1)) {
-                meet(entries.getEntryObjectId(), entries.getEntryFileMode().getObjectType());
-            }
+            TreeEntry.parse(bytes.get()).forEach(entry -> meet(entry.id(), entry.type()));
         }
     }
 
-    private Optional<byte[]> read(Named object) {
+    private Optional<byte[]> read(GitObject object) {
 
         try {
             byte[] bytes = store.read(object.id(), object.type());
@@ -91,7 +85,7 @@ public final class ObjectCheck {
         }
     }
 
-    private static String fault(Named object) {
+    private static String fault(GitObject object) {
         return "the " + Constants.typeString(object.type()) + " " + object.id().name() + " is missing or corrupt";
     }
 

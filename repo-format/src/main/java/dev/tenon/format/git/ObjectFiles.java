@@ -39,7 +39,7 @@ public final class ObjectFiles {
     }
 
     static Path beside(Path pack, String extension) {
-        return pack.resolveSibling(pack.toFile().getName().replaceFirst("\\.pack$", extension));
+        return pack.resolveSibling(pack.toFile().getName().replace(".pack", extension));
     }
 
     /** The objects that git has stored each in a file of its own. */

@@ -28,6 +28,7 @@ final class PackBuilder implements AutoCloseable {
     private final OutputStream out;
     private final Map<ObjectId, PackedObjectInfo> entries = new HashMap<>();
     private long size = HEADER;
+    private byte[] checksum = new byte[0];
 
     PackBuilder(Store store) throws IOException {
         pack = new IncomingPack(store);
@@ -56,7 +57,8 @@ final class PackBuilder implements AutoCloseable {
         size += entry.length;
     }
 
-    void install() throws IOException {
+    /** The slow part, which two packs may do at once. */
+    void seal() throws IOException {
         out.flush();
         FileChannel channel = pack.channel();
         ByteBuffer header = ByteBuffer.allocate(HEADER)
@@ -66,13 +68,17 @@ final class PackBuilder implements AutoCloseable {
         Disk.write(channel.position(0), header.array());
         // The checksum covers the header, whose count is known only now.
         MessageDigest sha1 = Hashes.sha1();
-        ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+        ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(size, 1 << 18));
         channel.position(0);
         while (channel.read(buffer.clear()) > 0) {
             sha1.update(buffer.flip());
         }
-        byte[] checksum = sha1.digest();
+        checksum = sha1.digest();
         Disk.write(channel, checksum);
+        channel.force(true);
+    }
+
+    void install() throws IOException {
         List<PackedObjectInfo> sorted = new ArrayList<>(entries.values());
         Collections.sort(sorted);
         pack.install(index -> index.write(sorted, checksum));

@@ -1,11 +1,9 @@
 package dev.tenon.format.git;
 
-import dev.tenon.format.disk.Disk;
 import dev.tenon.format.disk.ProcessLock;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
@@ -26,13 +24,13 @@ import org.eclipse.jgit.internal.storage.file.PackIndex;
 import org.eclipse.jgit.internal.storage.pack.PackWriter;
 import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectInserter;
 import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.ProgressMonitor;
 import org.eclipse.jgit.revwalk.RevObject;
 import org.eclipse.jgit.revwalk.RevWalk;
 import org.eclipse.jgit.storage.pack.PackConfig;
 
-/** Moves history between repositories on a file system, and keeps their packs few. */
+/** Writes packs through JGit, and keeps a repository's packs few. */
 public final class Packs {
     private static final int MAX_SMALL_PACKS = 16;
     private static final long SMALL_PACK = 8L << 20;
@@ -52,40 +50,18 @@ public final class Packs {
         return config;
     }
 
-    /** Copies what {@code tip} reaches and {@code known} does not, trusting the source's ids. */
-    public static void send(Store from, Store to, ObjectId tip, Set<ObjectId> known) throws IOException {
-        try (ObjectReader reader = from.repository().newObjectReader();
-                PackWriter writer = new PackWriter(asStored(), reader)) {
-            writer.preparePack(NullProgressMonitor.INSTANCE, Set.of(tip), known);
-            install(writer, to);
-        }
-    }
-
-    /** As {@link #send}, but computes every id again, so that a damaged source cannot put wrong bytes under one. */
-    public static void receive(Store from, Store to, ObjectId tip, Set<ObjectId> known) throws IOException {
-        InterruptedFetch.clear(to);
-        try (ObjectReader reader = from.repository().newObjectReader();
-                PackWriter writer = new PackWriter(asStored(), reader);
-                IncomingPack copy = new IncomingPack(to);
-                ObjectInserter inserter = to.repository().newObjectInserter()) {
-            writer.preparePack(NullProgressMonitor.INSTANCE, Set.of(tip), known);
-            write(writer, copy);
-            InputStream in = Channels.newInputStream(copy.channel().position(0));
-            inserter.newPackParser(in).parse(NullProgressMonitor.INSTANCE);
-            Disk.syncFolder(folder(to));
-        }
-    }
-
-    private static Path install(PackWriter writer, Store to) throws IOException {
+    /** Returns the new pack's path. */
+    static Path install(PackWriter writer, Store to, ProgressMonitor progress) throws IOException {
         try (IncomingPack pack = new IncomingPack(to)) {
-            write(writer, pack);
+            write(writer, pack, progress);
+            pack.channel().force(true);
             return pack.install(writer::writeIndex);
         }
     }
 
-    private static void write(PackWriter writer, IncomingPack pack) throws IOException {
+    static void write(PackWriter writer, IncomingPack pack, ProgressMonitor progress) throws IOException {
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(pack.channel()), 1 << 18);
-        writer.writePack(NullProgressMonitor.INSTANCE, NullProgressMonitor.INSTANCE, out);
+        writer.writePack(progress, progress, out);
         out.flush();
     }
 
@@ -157,26 +133,21 @@ public final class Packs {
             Set<RevObject> objects = new LinkedHashSet<>();
             for (File pack : packs) {
                 for (PackIndex.MutableEntry entry :
-                        PackIndex.open(sibling(pack, ".idx").toFile())) {
+                        PackIndex.open(ObjectFiles.beside(pack.toPath(), ".idx").toFile())) {
                     ObjectId id = entry.toObjectId();
                     objects.add(walk.lookupAny(id, reader.open(id).getType()));
                 }
             }
             writer.preparePack(objects.iterator());
-            merged = install(writer, store);
+            merged = install(writer, store, NullProgressMonitor.INSTANCE);
         }
         for (File pack : packs) {
             if (!pack.toPath().equals(merged)) {
                 for (String extension : List.of(".idx", ".pack", ".rev")) {
-                    Files.deleteIfExists(sibling(pack, extension));
+                    Files.deleteIfExists(ObjectFiles.beside(pack.toPath(), extension));
                 }
             }
         }
-        // Lets go of the removed files.
-        store.repository().getObjectDatabase().close();
-    }
-
-    private static Path sibling(File pack, String extension) {
-        return pack.toPath().resolveSibling(pack.getName().replace(".pack", extension));
+        store.packsRemoved();
     }
 }

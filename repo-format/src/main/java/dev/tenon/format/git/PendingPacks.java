@@ -33,8 +33,8 @@ final class PendingPacks {
                 awaitFull();
                 filling = null;
                 full = pack;
-                installing =
-                        CompletableFuture.runAsync(() -> install(pack), task -> new Thread(task, "tenon-pack").start());
+                installing = CompletableFuture.runAsync(
+                        () -> install(pack, () -> {}), task -> new Thread(task, "tenon-pack").start());
             }
         } catch (IOException e) {
             discard();
@@ -43,11 +43,12 @@ final class PendingPacks {
     }
 
     synchronized void flush() {
-        awaitFull();
         PackBuilder last = filling;
         filling = null;
-        if (last != null) {
-            install(last);
+        if (last == null) {
+            awaitFull();
+        } else {
+            install(last, this::awaitFull);
         }
     }
 
@@ -77,8 +78,11 @@ final class PendingPacks {
         }
     }
 
-    private static void install(PackBuilder pack) {
+    /** Packs enter in the order filled, so that no commit is there before what it names. */
+    private static void install(PackBuilder pack, Runnable awaitEarlier) {
         try (pack) {
+            pack.seal();
+            awaitEarlier.run();
             pack.install();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -7,46 +7,33 @@ import dev.tenon.format.Hashes;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.eclipse.jgit.errors.CorruptObjectException;
-import org.eclipse.jgit.errors.IncorrectObjectTypeException;
-import org.eclipse.jgit.errors.LargeObjectException;
-import org.eclipse.jgit.errors.MissingObjectException;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
-import org.eclipse.jgit.internal.storage.file.Pack;
-import org.eclipse.jgit.internal.storage.file.PackIndex;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectReader;
-import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of one bare git repository on a file system. Reading and adding are safe from several threads. */
 public final class Store implements AutoCloseable {
     /** No object that Tenon writes comes near this, so a larger one is refused before it can fill the memory. */
-    private static final int MAX_OBJECT = 48 << 20;
+    static final int MAX_OBJECT = 48 << 20;
 
     private final Path folder;
-    private final FileRepository repository;
-    private final Queue<ObjectReader> readers = new ConcurrentLinkedQueue<>();
+    private final PackFolder packs;
+    private final JGitView jgit;
     private final Compressor compressor = new Compressor();
     private final RecentTrees recentTrees = new RecentTrees();
-    private volatile @Nullable List<PackIndex> indexes;
     private final PendingPacks pending = new PendingPacks(this);
 
-    private Store(Path folder) throws IOException {
+    private Store(Path folder) {
         GitSettings.install();
         this.folder = folder;
-        this.repository = new FileRepository(
-                new FileRepositoryBuilder().setGitDir(folder.toFile()).setBare().setup());
+        packs = new PackFolder(folder.resolve("objects/pack"));
+        jgit = new JGitView(folder);
     }
 
     public static boolean exists(Path folder) {
@@ -54,12 +41,7 @@ public final class Store implements AutoCloseable {
     }
 
     public static Store open(Path folder) {
-        try {
-            return new Store(folder);
-        } catch (IOException | IllegalArgumentException e) {
-            throw TenonException.damaged("the repository " + folder + " cannot be opened: " + e.getMessage())
-                    .causedBy(e);
-        }
+        return new Store(folder);
     }
 
     /** Lays out an empty repository. HEAD comes last, so an interrupted attempt is not taken for one. */
@@ -79,16 +61,18 @@ public final class Store implements AutoCloseable {
     }
 
     public FileRepository repository() {
-        return repository;
+        return jgit.repository();
     }
 
     /** The same objects with no refs. A fetch through it offers the server nothing private, and no false haves. */
     public FileRepository withoutRefs() throws IOException {
-        return new FileRepository(new FileRepositoryBuilder()
-                .setGitDir(folder.resolve("no-refs").toFile())
-                .setObjectDirectory(folder.resolve("objects").toFile())
-                .setBare()
-                .setup());
+        return jgit.withoutRefs(UnaryOperator.identity());
+    }
+
+    /** The same, for pushing {@code tip} to a server that has all that {@code known} reach. */
+    public FileRepository forPush(ObjectId tip, Set<ObjectId> known) throws IOException {
+        Novelty novelty = new Novelty(this, tip, known);
+        return jgit.withoutRefs(reader -> new PushReader(reader, novelty));
     }
 
     public Branches branches() {
@@ -100,69 +84,44 @@ public final class Store implements AutoCloseable {
     }
 
     public boolean has(ObjectId id) {
-        return repository.getObjectDatabase().has(id);
+        return packs.has(id) || repository().getObjectDatabase().has(id);
     }
 
-    /** Like {@link #has} without rescanning the disk on a miss, so it may overlook what another process just added. */
-    public boolean hasSeen(ObjectId id) {
-        for (PackIndex index : indexes()) {
-            if (index.hasObject(id)) {
-                return true;
-            }
-        }
-        return false;
+    /** Has the next lookup notice the packs that others have added. */
+    void lookAgain() {
+        packs.changed();
     }
 
-    /** Kept here because JGit lists the folder again each time that it is asked soon after a change. */
-    private List<PackIndex> indexes() {
-        List<PackIndex> known = indexes;
-        if (known == null) {
-            known = new ArrayList<>();
-            for (Pack pack : repository.getObjectDatabase().getPacks()) {
-                try {
-                    known.add(pack.getIndex());
-                } catch (IOException packVanished) {
-                    // Its objects are written again if they are needed.
-                }
-            }
-            indexes = known;
-        }
-        return known;
+    void packAdded(Path pack) throws IOException {
+        packs.changed();
+        jgit.packAdded(pack);
     }
 
-    void packsChanged() {
-        indexes = null;
+    /** Lets go of the removed files. */
+    void packsRemoved() {
+        packs.close();
+        jgit.packsRemoved();
     }
 
     public byte[] read(ObjectId id, int type) {
         if (pending.has(id)) {
             flush();
         }
-        try {
-            return readOnce(id, type);
-        } catch (TenonException first) {
-            // After one corrupt object JGit shuns its whole pack, so the sound objects beside it would be blamed too.
-            try (Store fresh = open(folder)) {
-                return fresh.readOnce(id, type);
-            }
+        byte[] bytes = packs.read(id, type);
+        if (bytes == null) {
+            lookAgain();
+            bytes = packs.read(id, type);
         }
+        return bytes == null ? jgit.read(id, type) : bytes;
     }
 
-    private byte[] readOnce(ObjectId id, int type) {
-        ObjectReader reader = Objects.requireNonNullElseGet(readers.poll(), repository::newObjectReader);
-        try {
-            return reader.open(id, type).getCachedBytes(MAX_OBJECT);
-        } catch (MissingObjectException e) {
-            throw TenonException.damaged("object " + id.name() + " is missing or unreadable in " + folder)
-                    .causedBy(e);
-        } catch (CorruptObjectException | IncorrectObjectTypeException | LargeObjectException e) {
-            throw TenonException.damaged("object " + id.name() + " is corrupt in " + folder)
-                    .causedBy(e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } finally {
-            readers.add(reader);
-        }
+    TenonException corrupt(String type, ObjectId id) {
+        return TenonException.damaged(type + " " + id.name() + " is corrupt in " + folder);
+    }
+
+    /** See {@link PackFolder#wholeEntry}. */
+    byte @Nullable [] wholeEntry(GitObject object, boolean rehash) {
+        return packs.wholeEntry(object, rehash);
     }
 
     public static ObjectId idOf(int type, byte[] bytes) {
@@ -174,20 +133,25 @@ public final class Store implements AutoCloseable {
     /** Adds an object unless it is there. It is durable, and other processes see it, after {@link #flush}. */
     public ObjectId add(int type, byte[] bytes) {
         ObjectId id = idOf(type, bytes);
-        if (!pending.has(id) && !hasSeen(id)) {
+        if (!pending.has(id) && !packs.has(id)) {
             pending.append(id, compressor.packEntry(type, bytes));
         }
         return id;
     }
 
+    /** Adds an object that is already in the form of a pack's entry. */
+    void addEntry(ObjectId id, byte[] entry) {
+        pending.append(id, entry);
+    }
+
     public void flush() {
         pending.flush();
-        packsChanged();
+        lookAgain();
     }
 
     /** Forgets what was added since the last flush. */
     public void discard() {
-        packsChanged();
+        lookAgain();
         if (pending.discard()) {
             recentTrees.clear();
         }
@@ -196,8 +160,8 @@ public final class Store implements AutoCloseable {
     @Override
     public void close() {
         discard();
-        readers.forEach(ObjectReader::close);
+        packs.close();
         compressor.close();
-        repository.close();
+        jgit.close();
     }
 }

@@ -1,6 +1,5 @@
 package dev.tenon.format.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.format.Parallel;
@@ -21,7 +20,6 @@ import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.FileMode;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.TreeFormatter;
-import org.eclipse.jgit.treewalk.CanonicalTreeParser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,6 +140,13 @@ public final class Tree {
 
     /** Adds the changes to the store and returns the new tree's id. */
     public ObjectId write() {
+        ObjectId id = writeAndForget();
+        store.recentTrees().share(root);
+        return id;
+    }
+
+    /** For a tree that will not be read again, and should not displace those that will. */
+    public ObjectId writeAndForget() {
         List<Entry> branches = List.of(root);
         for (int level = 0; level < 2; level++) {
             branches = branches.stream()
@@ -151,9 +156,7 @@ public final class Tree {
                     .toList();
         }
         Parallel.each(branches, this::write);
-        ObjectId id = write(root);
-        store.recentTrees().share(root);
-        return id;
+        return write(root);
     }
 
     private ObjectId write(Entry entry) {
@@ -165,10 +168,14 @@ public final class Tree {
         } else if (id == null) {
             // Git orders a folder as if its name ended in a slash. Names here are ASCII, so text order is byte order.
             Map<String, Map.Entry<String, Entry>> sorted = new TreeMap<>();
+            int room = 0;
             for (Map.Entry<String, Entry> child : children(entry).entrySet()) {
+                room += TreeFormatter.entrySize(
+                        FileMode.REGULAR_FILE, child.getKey().length());
                 sorted.put(child.getValue().isFolder ? child.getKey() + "/" : child.getKey(), child);
             }
-            TreeFormatter tree = new TreeFormatter(48 * sorted.size() + 64);
+            // A formatter that runs out of room allocates a megabyte.
+            TreeFormatter tree = new TreeFormatter(room);
             for (Map.Entry<String, Entry> child : sorted.values()) {
                 FileMode mode = child.getValue().isFolder ? FileMode.TREE : FileMode.REGULAR_FILE;
                 tree.append(child.getKey(), mode, write(child.getValue()));
@@ -247,15 +254,8 @@ public final class Tree {
         if (children == null) {
             children = new HashMap<>(4);
             if (folder.id != null) {
-                CanonicalTreeParser parser = new CanonicalTreeParser();
-                byte[] name = new byte[64];
-                for (parser.reset(store.read(folder.id, Constants.OBJ_TREE)); !parser.eof(); parser.next(1)) {
-                    name = parser.getNameLength() > name.length ? new byte[parser.getNameLength()] : name;
-                    parser.getName(name, 0);
-                    boolean isFolder = FileMode.TREE.equals(parser.getEntryRawMode());
-                    children.put(
-                            new String(name, 0, parser.getNameLength(), UTF_8),
-                            new Entry(isFolder, parser.getEntryObjectId()));
+                for (TreeEntry entry : TreeEntry.allIn(store, folder.id)) {
+                    children.put(entry.name(), new Entry(entry.isFolder(), entry.id()));
                 }
             }
             folder.children = children;

@@ -1,7 +1,7 @@
 package dev.tenon.format.transport;
 
-import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
+import dev.tenon.format.git.PackCopy;
 import dev.tenon.format.git.Packs;
 import dev.tenon.format.git.Store;
 import java.io.IOException;
@@ -70,8 +70,8 @@ final class FolderLink implements Link {
 
     private void receive(ObjectId tip, Set<ObjectId> common) throws IOException {
         try {
-            Packs.receive(remote, local, tip, common);
-        } catch (MissingObjectException | CorruptObjectException e) {
+            PackCopy.in(remote, local).history(tip, common);
+        } catch (MissingObjectException | CorruptObjectException | TenonException e) {
             throw new LinkException(LinkException.Kind.DAMAGED, String.valueOf(e.getMessage()), "").causedBy(e);
         }
     }
@@ -83,20 +83,10 @@ final class FolderLink implements Link {
         }
     }
 
-    /** Each blob is stored under the id of its bytes, so a swapped or corrupt one counts as not having arrived. */
     @Override
     public boolean fetchBlobs(List<ObjectId> blobs) {
-        Parallel.each(blobs, this::copy);
-        local.flush();
+        PackCopy.in(remote, local).blobs(blobs);
         return true;
-    }
-
-    private void copy(ObjectId blob) {
-        try {
-            local.add(Constants.OBJ_BLOB, remote.read(blob, Constants.OBJ_BLOB));
-        } catch (TenonException unreadable) {
-            // The caller finds it missing, and can say which file it belongs to.
-        }
     }
 
     @Override
@@ -108,7 +98,7 @@ final class FolderLink implements Link {
         }
         if (Objects.equals(remote.branches().tip(branch), expected)) {
             if (!Files.isSameFile(local.folder(), remote.folder())) {
-                Packs.send(local, remote, tip, expected == null ? Set.of() : Set.of(expected));
+                PackCopy.out(local, remote).history(tip, expected == null ? Set.of() : Set.of(expected));
             }
             if (remote.branches().move(branch, expected, tip)) {
                 Packs.consolidate(remote);

@@ -127,7 +127,10 @@ final class WireLink implements Link {
     @Override
     public Optional<TenonException> push(String branch, @Nullable ObjectId expected, ObjectId tip) throws IOException {
         RemoteRefUpdate update = update(branch, Objects.requireNonNullElse(expected, ObjectId.zeroId()), tip);
-        String said = send(List.of(update));
+        String said;
+        try (Repository sending = local.forPush(tip, expected == null ? Set.of() : Set.of(expected))) {
+            said = send(sending, List.of(update));
+        }
         if (update.getStatus() == RemoteRefUpdate.Status.OK) {
             return Optional.empty();
         }
@@ -141,7 +144,7 @@ final class WireLink implements Link {
         for (Map.Entry<String, ObjectId> branch : branches.entrySet()) {
             updates.put(branch.getKey(), update(branch.getKey(), branch.getValue(), ObjectId.zeroId()));
         }
-        send(updates.values());
+        send(objects, updates.values());
         return (int) updates.values().stream()
                 .filter(update -> update.getStatus() == RemoteRefUpdate.Status.OK)
                 .count();
@@ -152,9 +155,9 @@ final class WireLink implements Link {
     }
 
     /** Leaves out updates whose branch has moved already; the server checks the rest again. Returns what it said. */
-    private String send(Collection<RemoteRefUpdate> updates) throws IOException {
+    private String send(Repository from, Collection<RemoteRefUpdate> updates) throws IOException {
         hangUp();
-        Conversation conversation = new Conversation(objects, carrier.open(Exchange.PUSH));
+        Conversation conversation = new Conversation(from, carrier.open(Exchange.PUSH));
         try {
             PushConnection connection = conversation.openPush();
             Map<String, ObjectId> branches = Conversation.branches(connection);

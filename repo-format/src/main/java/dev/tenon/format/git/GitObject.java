@@ -1,0 +1,6 @@
+package dev.tenon.format.git;
+
+import org.eclipse.jgit.lib.ObjectId;
+
+/** An object's id, with the type that whatever names it says it has. */
+record GitObject(ObjectId id, int type) {}

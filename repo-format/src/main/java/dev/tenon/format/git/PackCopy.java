@@ -1,0 +1,126 @@
+package dev.tenon.format.git;
+
+import dev.tenon.format.Parallel;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.disk.Disk;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.jgit.errors.MissingObjectException;
+import org.eclipse.jgit.internal.storage.pack.PackWriter;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.NullProgressMonitor;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectInserter;
+import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.revwalk.RevWalk;
+
+/** Moves objects between repositories on a file system, as they are compressed and with no protocol between. */
+public final class PackCopy {
+    private final Store from;
+    private final Store to;
+    private final boolean rehash;
+
+    private PackCopy(Store from, Store to, boolean rehash) {
+        this.from = from;
+        this.to = to;
+        this.rehash = rehash;
+    }
+
+    /** From the workspace's own store, whose ids are trusted. Each entry is still checked against its CRC. */
+    public static PackCopy out(Store own, Store to) {
+        return new PackCopy(own, to, false);
+    }
+
+    /** Computes every id again, so that a damaged source cannot put wrong bytes under one. */
+    public static PackCopy in(Store from, Store own) {
+        return new PackCopy(from, own, true);
+    }
+
+    /** Copies and syncs what {@code tip} reaches and {@code known} does not. Commits arrive last. */
+    public void history(ObjectId tip, Set<ObjectId> known) throws IOException {
+        try {
+            Novelty novelty = new Novelty(from, tip, known);
+            List<GitObject> rest = copyWhole(novelty.contents());
+            rest.addAll(rest.isEmpty() ? copyWhole(novelty.commits()) : novelty.commits());
+            to.flush();
+            if (!rest.isEmpty()) {
+                repack(rest);
+            }
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** Copies and syncs blobs. One that is missing, swapped or corrupt is left out, for the caller to notice. */
+    public void blobs(List<ObjectId> ids) {
+        List<GitObject> blobs =
+                ids.stream().map(id -> new GitObject(id, Constants.OBJ_BLOB)).toList();
+        Parallel.each(copyWhole(blobs), blob -> {
+            try {
+                to.add(blob.type(), from.read(blob.id(), blob.type()));
+            } catch (TenonException unreadable) {
+                // The caller can say which file it belongs to.
+            }
+        });
+        to.flush();
+    }
+
+    /** Returns the others: deltas, loose objects and damaged ones. */
+    private List<GitObject> copyWhole(List<GitObject> objects) {
+        List<Boolean> copied = Parallel.map(objects, object -> {
+            byte[] entry = from.wholeEntry(object, rehash);
+            if (entry != null) {
+                to.addEntry(object.id(), entry);
+            }
+            return entry != null;
+        });
+        return IntStream.range(0, objects.size())
+                .filter(index -> !copied.get(index))
+                .mapToObj(objects::get)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private void repack(List<GitObject> objects) throws IOException {
+        try (ObjectReader reader = from.repository().newObjectReader();
+                RevWalk walk = new RevWalk(reader);
+                PackWriter writer = new PackWriter(Packs.asStored(), reader)) {
+            for (GitObject object : objects) {
+                writer.addObject(walk.lookupAny(object.id(), object.type()));
+            }
+            if (rehash) {
+                parse(writer);
+                requireAll(objects);
+            } else {
+                Packs.install(writer, to, NullProgressMonitor.INSTANCE);
+            }
+        }
+    }
+
+    private void parse(PackWriter writer) throws IOException {
+        InterruptedFetch.clear(to);
+        try (IncomingPack copy = new IncomingPack(to);
+                ObjectInserter inserter = to.repository().newObjectInserter()) {
+            Packs.write(writer, copy, NullProgressMonitor.INSTANCE);
+            InputStream in = Channels.newInputStream(copy.channel().position(0));
+            inserter.newPackParser(in).parse(NullProgressMonitor.INSTANCE);
+            Disk.syncFolder(Packs.folder(to));
+        }
+        to.lookAgain();
+    }
+
+    /** Wrong bytes have arrived under an id of their own. */
+    private void requireAll(List<GitObject> objects) throws MissingObjectException {
+        for (GitObject object : objects) {
+            if (!to.has(object.id())) {
+                throw new MissingObjectException(object.id(), object.type());
+            }
+        }
+    }
+}
