@@ -130,7 +130,7 @@ class FaultsIT {
         Trial trial = new Trial(folder, step);
         int failed = 0;
         for (String calls : Torture.FULL ? WRITES : List.of("write", "fsync")) {
-            for (int nth = Torture.size(2, 1); failsOnce(trial, calls, nth); nth += Torture.size(9, 1)) {
+            for (int nth = Torture.size(2, 1); failOnce(trial, calls, nth).isPresent(); nth += Torture.size(9, 1)) {
                 failed++;
             }
         }
@@ -138,8 +138,21 @@ class FaultsIT {
         Torture.report(step.line + ": failed at " + failed + " calls");
     }
 
-    /** Traces only this thread, which runs the command. Returns false if the command makes fewer such calls. */
-    private boolean failsOnce(Trial trial, String calls, int nth) throws Exception {
+    /** A checkin may try again and succeed, so this takes a command that has no second try. */
+    @Test
+    void noFailedSyncIsPassedOverBeItOfAFileOrAFolder() throws Exception {
+        Trial trial = new Trial(folder, Trial.Step.CREATE);
+        List<Integer> codes = new ArrayList<>();
+        for (Optional<Run> run = failOnce(trial, "fsync", 1);
+                run.isPresent();
+                run = failOnce(trial, "fsync", codes.size() + 1)) {
+            codes.add(run.get().code());
+        }
+        assertThat(codes).hasSizeGreaterThan(6).containsOnly(3);
+    }
+
+    /** Traces only this thread, which runs the command. Empty if the command makes fewer such calls. */
+    private Optional<Run> failOnce(Trial trial, String calls, int nth) throws Exception {
         trial.start.restore();
         Path log = logs.resolve("trace");
         String thread = Files.readSymbolicLink(Path.of("/proc/thread-self"))
@@ -176,7 +189,7 @@ class FaultsIT {
             }
             trial.verify(injected.get(), run.code() == 0);
         }
-        return injected.isPresent();
+        return injected.isPresent() ? Optional.of(run) : Optional.empty();
     }
 
     @Test

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.format.Hashes;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 
 /** Writing that survives a power cut, and that colleagues who share the folder can build on. */
 public final class Disk {
@@ -20,6 +22,9 @@ public final class Disk {
     private static final int GROUP_AND_OTHERS_DATA = 0b000_110_110;
     private static final int SET_GROUP_ID = 1 << 10;
     private static final int PERMISSIONS = (1 << 12) - 1;
+
+    private static final List<String> DISK_FAILURES =
+            List.of("Input/output error", "I/O error", "No space left", "quota exceeded", "Read-only file system");
 
     private Disk() {}
 
@@ -83,8 +88,12 @@ public final class Disk {
     public static void syncFolder(Path folder) {
         try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
             channel.force(true);
-        } catch (IOException unsupported) {
-            // Windows and some network drives cannot sync a folder; they order such changes themselves.
+        } catch (IOException e) {
+            // Windows and some network drives cannot sync a folder, and say so in many ways. Java gives no error
+            // number.
+            if (DISK_FAILURES.stream().anyMatch(String.valueOf(e.getMessage())::contains)) {
+                throw new UncheckedIOException(e);
+            }
         }
     }
 
