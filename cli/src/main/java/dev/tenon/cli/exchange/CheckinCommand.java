@@ -4,6 +4,7 @@ import dev.tenon.cli.WritingCommand;
 import dev.tenon.cli.arguments.Words;
 import dev.tenon.core.exchange.Checkin;
 import dev.tenon.core.exchange.CheckinRequest;
+import dev.tenon.core.status.Status;
 import dev.tenon.core.text.Phrases;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
@@ -91,5 +92,6 @@ public final class CheckinCommand extends WritingCommand {
         made(
                 List.copyOf(versions.values()),
                 result.added().isEmpty() ? "There is " + nothing + "." : verb + Phrases.some(result.added()) + ".");
+        Status.prepareAfter(workspace(), dryRun ? 0 : versions.size());
     }
 }

@@ -2,6 +2,7 @@ package dev.tenon.cli.versions;
 
 import dev.tenon.cli.WritingCommand;
 import dev.tenon.core.document.ObjectName;
+import dev.tenon.core.status.Status;
 import dev.tenon.core.text.Phrases;
 import dev.tenon.core.versions.Creation;
 import dev.tenon.format.catalog.Version;
@@ -52,6 +53,7 @@ public final class CreateCommand extends WritingCommand {
                 versions.isEmpty()
                         ? "There is no untracked document under objects/."
                         : "Created " + Phrases.some(versions) + ", with " + Phrases.count(fileCount, "file") + ".");
+        Status.prepareAfter(workspace(), versions.size());
     }
 
     /** As everywhere, a name that contains @ may take a trailing one. */

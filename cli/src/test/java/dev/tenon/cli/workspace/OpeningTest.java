@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -138,5 +139,19 @@ class OpeningTest extends TeamTest {
         }
 
         assertThat(modified(alice)).containsExactly("seat");
+    }
+
+    @Test
+    void workOnManyVersionsLeavesStatusNothingToRead() throws IOException {
+        Path cache = alice.root().resolve(".tenon/cache/open-objects");
+        IntStream.range(0, 2000)
+                .forEach(number -> alice.write("objects/p" + number + ".yaml", "attributes: {n: " + number + "}"));
+        for (String line : List.of("create --all", "checkin --all rover")) {
+            alice.does(line);
+            FileTime filled = Files.getLastModifiedTime(cache);
+
+            assertThat(alice.out("status")).contains("2000 objects open; nothing needs attention");
+            assertThat(Files.getLastModifiedTime(cache)).isEqualTo(filled);
+        }
     }
 }

@@ -14,6 +14,7 @@ import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
+import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,8 @@ public record Status(
         List<Hidden> hidden,
         List<VersionId> withViews,
         int open) {
+
+    private static final int MANY = 2000;
 
     public static Status of(Workspace workspace) {
         return of(workspace, Binder.current(workspace.databases()));
@@ -78,6 +81,20 @@ public record Status(
                         .sorted()
                         .toList(),
                 objects.size());
+    }
+
+    /**
+     * Fills the cache after an operation on many versions, while their documents are still in memory. The next status
+     * would take several times as long to read them again.
+     */
+    public static void prepareAfter(Workspace workspace, int versions) {
+        if (versions >= MANY) {
+            try {
+                new OpenObjects(workspace, Binder.current(workspace.databases())).all();
+            } catch (TenonException | UncheckedIOException | OutOfMemoryError postponed) {
+                // The operation is done, and status says what is wrong.
+            }
+        }
     }
 
     /** What saving each edit would make. One whose document cannot be read, or that has no parent, is left out. */
