@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** Runs shell commands in a scratch folder and measures them. In them, $T is Tenon and $DATA the test data. */
 final class Bench {
@@ -23,8 +24,12 @@ final class Bench {
         }
     }
 
+    private static final int CALIBRATION_RUNS = 41;
+
     private final Path scratch;
     private final Map<String, String> environment;
+    /** What timing an empty script takes. Left in, it would flatter every ratio between short commands. */
+    private final double overhead;
 
     Bench(String tenon, String data, Path scratch) {
         this.scratch = scratch;
@@ -45,6 +50,10 @@ final class Bench {
                 ".",
                 "git config --global user.name bench && git config --global user.email bench@example.org"
                         + " && git config --global init.defaultBranch main && git config --global gc.auto 0 && git lfs install --skip-repo");
+        overhead = Sample.median(Stream.generate(() -> timeWithOverhead(".", ":"))
+                        .limit(CALIBRATION_RUNS)
+                        .toList())
+                .seconds();
     }
 
     /** Returns the script's output. */
@@ -54,6 +63,11 @@ final class Bench {
     }
 
     Sample time(String folder, String script) {
+        Sample gross = timeWithOverhead(folder, script);
+        return new Sample(gross.seconds() - overhead, gross.peakBytes());
+    }
+
+    private Sample timeWithOverhead(String folder, String script) {
         long start = System.nanoTime();
         execute(
                 folder,

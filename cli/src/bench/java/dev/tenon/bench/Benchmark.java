@@ -24,22 +24,23 @@ public final class Benchmark {
 
     /** Takes the launcher, the test data's folder, a scratch folder, and the sections to run; all by default. */
     public static void main(String[] arguments) {
-        List<String> all = List.of("short", "library", "queries", "growth", "history", "binary");
+        List<String> all = List.of("short", "shuttle", "library", "queries", "growth", "history", "binary");
         List<String> sections = arguments.length == 3 ? all : List.of(arguments).subList(3, arguments.length);
         if (!all.containsAll(sections)) {
             throw new IllegalArgumentException("the sections are " + all);
         }
         Bench bench = new Bench(arguments[0], arguments[1], Path.of(arguments[2]));
         System.out.println(bench.run(
-                        ".",
-                        "echo \"$(nproc) cores,$(grep -m1 'model name' /proc/cpuinfo | cut -d: -f2)\"; java -version 2>&1 | sed -n 1p;"
-                                + " git --version; git lfs version; echo svn $(svn --version -q)")
-                + "\n");
+                ".",
+                "echo \"$(nproc) cores,$(grep -m1 'model name' /proc/cpuinfo | cut -d: -f2)\"; java -version 2>&1 | sed -n 1p;"
+                        + " git --version; git lfs version; echo svn $(svn --version -q)"));
         Benchmark benchmark = new Benchmark(bench);
 
         Map<String, Runnable> work = Map.of(
                 "short",
                 benchmark::shortCommands,
+                "shuttle",
+                benchmark::shuttle,
                 "library",
                 benchmark::library,
                 "queries",
@@ -66,7 +67,8 @@ public final class Benchmark {
     }
 
     private void shuttle() {
-        layOut("shuttle").compare(LONG_RUNS, Tool.GIT, Results.NO_TARGET, Results.NO_TARGET, Tool.LFS, Tool.SUBVERSION);
+        results.section("A small design: the shuttle");
+        layOut("shuttle").compare(LONG_RUNS, Tool.GIT, Results.NO_TARGET, Results.NO_TARGET);
     }
 
     private void versus(String work, IntFunction<Sample> tenon, String peer, IntFunction<Sample> other, double target) {
@@ -75,7 +77,8 @@ public final class Benchmark {
     }
 
     private void shortCommands() {
-        shuttle();
+        results.section("Short commands");
+        layOut("shuttle").publishIfAbsent(Tool.TENON, Tool.GIT);
         for (String command : List.of("resolve", "show", "log")) {
             versus(
                     "one `" + command + "`",
@@ -105,31 +108,40 @@ public final class Benchmark {
     }
 
     private void library() {
+        results.section("Moving the library");
         layOut("library").compare(LONG_RUNS, Tool.GIT, 1, 1.0 / 3);
     }
 
     private void queries() {
+        results.section("Working in the library");
         layOut("shuttle").publishIfAbsent(Tool.TENON);
         layOut("library").publishIfAbsent(Tool.TENON, Tool.GIT);
+        IntFunction<Sample> gitStatus = bench.command("library-GIT/work", "git status");
         results.time(
-                "library: the first `status`, which fills its cache",
+                "the first `status` after the checkin",
                 bench.time(LIBRARY, "$T status"),
                 "git status",
-                bench.time("library-GIT/work", "git status"),
-                Results.NO_TARGET);
-        versus(
-                "library: `status`, unchanged",
-                bench.command(LIBRARY, "$T status"),
-                "git status",
-                bench.command("library-GIT/work", "git status"),
+                gitStatus.apply(0),
                 10);
-        inBoth("show", "true", "$T show " + PART);
-        inBoth("where-used", "true", "$T where-used " + PART);
-        inBoth("derive", "true", "$T derive " + PART);
-        inBoth("replace", "echo 0 $RANDOM >> cad/" + PART, "$T replace " + PART);
+        versus("`status`, unchanged", bench.command(LIBRARY, "$T status"), "git status", gitStatus, 10);
+        bench.run(".", "rm -r " + LIBRARY + "/.tenon/cache; cd library-GIT/work; rm .git/index; git read-tree HEAD");
+        results.time(
+                "`status` with its cache deleted",
+                bench.time(LIBRARY, "$T status"),
+                "git status with a new index",
+                gitStatus.apply(0),
+                Results.NO_TARGET);
+        String edit = "echo 0 $RANDOM >> cad/" + PART;
+        String save = "$T derive " + PART + "; " + edit + "; $T replace " + PART;
+        inBoth("`show` of one part", "true", "$T show " + PART);
+        inBoth("`where-used` of one part", "true", "$T where-used " + PART);
+        inBoth("`derive` of one part", "true", "$T derive " + PART);
+        inBoth("`replace` of one part", edit, "$T replace " + PART);
+        inBoth("`checkin` of one part", save, "$T checkin " + PART + " p");
+        // A repository that limits pushes is written through git, as a server is.
         inBoth(
-                "checkin",
-                "$T derive " + PART + "; echo 0 $RANDOM >> cad/" + PART + "; $T replace " + PART,
+                "the same through git's protocol",
+                "git -C ../remote config receive.maxInputSize 1g; " + save,
                 "$T checkin " + PART + " p");
         traversals();
         bench.run(".", "rm -rf library library-*");
@@ -188,15 +200,11 @@ public final class Benchmark {
             bench.run(folder, before);
             return bench.time(folder, command);
         };
-        versus(
-                "library: `" + work + "` of one part",
-                in.apply(LIBRARY),
-                "the same in the shuttle",
-                in.apply(SHUTTLE),
-                1.5);
+        versus(work, in.apply(LIBRARY), "the same in the shuttle", in.apply(SHUTTLE), 1.5);
     }
 
     private void growth() {
+        results.section("Long histories");
         bench.run(
                 ".",
                 "for w in fresh versions operations; do $T init $w; echo solid > $w/part.step; $T -C $w create part part.step; done");
@@ -222,9 +230,10 @@ public final class Benchmark {
     }
 
     private void history() {
+        results.section("The size of a real history");
         bench.run(
                 ".",
-                "mkdir -p states history-{TENON,GIT,LFS}/work; tar -xf $DATA/data/history/greatfet.tar.xz -C states");
+                "mkdir -p states history-{TENON,GIT,LFS,SUBVERSION}/work; tar -xf $DATA/data/history/greatfet.tar.xz -C states");
         String eachState = "for state in ../../states/*/; do rm -rf cad; cp -r $state cad; %s; done";
         bench.run(
                 "history-TENON/work",
@@ -239,17 +248,25 @@ public final class Benchmark {
                     tool.prepare + ";" + eachState.formatted("git add -A; git commit -q --allow-empty -m state")
                             + "; git push -q origin main; git -C ../remote gc -q; rm -r ../remote/hooks");
         }
+        bench.run(
+                "history-SUBVERSION/work",
+                Tool.SUBVERSION.prepare + ";"
+                        + eachState.formatted(
+                                "svn status | sed -n 's/^! *\\(.*\\)/\\1@/p' | xargs -rd '\\n' svn rm -q --force;"
+                                        + Tool.SUBVERSION.publish + "; svn update -q"));
         long tenon = bench.size("history-TENON/remote");
-        results.bytes("147 states of a board, after `gc`", tenon, "packed git", bench.size("history-GIT/remote"), 1.5);
-        results.bytes(
-                "147 states of a board, after `gc`",
-                tenon,
-                "Git LFS",
-                bench.size("history-LFS/remote"),
-                Results.NO_TARGET);
+        for (Tool tool : List.of(Tool.GIT, Tool.LFS, Tool.SUBVERSION)) {
+            results.bytes(
+                    "147 states of a board, after `gc`",
+                    tenon,
+                    tool.title,
+                    bench.size("history-" + tool + "/remote"),
+                    tool == Tool.GIT ? 1.5 : Results.NO_TARGET);
+        }
     }
 
     private void binary() {
+        results.section("One file of 1 GB");
         bench.run(
                 ".",
                 "mkdir -p binary/{cad,objects}; head -c 1000000000 /dev/urandom > binary/cad/scan.bin; echo 'files: [cad/scan.bin]' > binary/objects/scan.yaml");

@@ -21,7 +21,7 @@ enum Tool {
     SUBVERSION(
             "Subversion",
             "svnadmin create ../remote; svn checkout -q file://$(dirname $PWD)/remote .",
-            "svn add -q --force .; svn commit -qm all",
+            "svn add -q --force --no-ignore .; svn commit -qm all",
             "svn checkout -q file://$(dirname $PWD)/remote .",
             ".svn");
 

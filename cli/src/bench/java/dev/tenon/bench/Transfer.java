@@ -1,45 +1,71 @@
 package dev.tenon.bench;
 
 import dev.tenon.bench.Bench.Sample;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 
 /** Publishes a folder of files with each tool and fetches it into a new workspace. The last run's folders stay. */
 record Transfer(Bench bench, Results results, String files, String object) {
+    private record Outcome(Tool tool, Sample publishing, Sample fetching, long fetched, long stored) {}
+
     String workspace(Tool tool) {
         return files + "-" + tool + "/work";
     }
 
     /** {@code rival} is the tool that the targets name. It runs in turn with Tenon; the others, which are slow, run once. */
-    void compare(int runs, Tool rival, double timeTarget, double bytesTarget, Tool... others) {
+    void compare(int runs, Tool rival, double timeTarget, double bytesTarget) {
         List<Sample> publishing = bench.compare(runs, List.of(run -> publish(Tool.TENON), run -> publish(rival)));
         List<Sample> fetching = bench.compare(runs, List.of(run -> fetch(Tool.TENON), run -> fetch(rival)));
-        if (bench.run(
-                        files + "-TENON/new",
-                        "diff -rq cad ../work/cad | grep -v '^Only in ../work' || true; ls cad | wc -l")
-                .matches("(?s)0|\\D.*")) {
-            throw new IllegalStateException("the checkout of " + object + " differs from what was checked in");
-        }
-        String publish = files + ": create and check in all";
-        String fetch = files + ": new workspace, check out `" + object + "`";
-        results.time(publish, publishing.get(0), rival.title + " add, commit, push", publishing.get(1), timeTarget);
-        results.time(fetch, fetching.get(0), rival.title + " clone", fetching.get(1), timeTarget);
-        results.bytes(
-                files + ": bytes that this keeps in `.tenon`",
-                fetched(Tool.TENON),
-                rival.title + "'s `.git`",
-                fetched(rival),
-                bytesTarget);
-        results.bytes(
-                files + ": bytes on the remote, before `gc`",
-                stored(Tool.TENON),
-                rival.title,
-                stored(rival),
-                Results.NO_TARGET);
-        for (Tool other : others) {
-            results.time(publish, publishing.get(0), other.title, publish(other), Results.NO_TARGET);
-            results.time(fetch, fetching.get(0), other.title, fetch(other), Results.NO_TARGET);
+        Outcome tenon = outcome(Tool.TENON, publishing.get(0), fetching.get(0));
+        List<Outcome> peers = new ArrayList<>(List.of(outcome(rival, publishing.get(1), fetching.get(1))));
+        for (Tool other : EnumSet.complementOf(EnumSet.of(Tool.TENON, rival))) {
+            peers.add(outcome(other, publish(other), fetch(other)));
             bench.run(".", "rm -rf " + files + "-" + other);
         }
+        ToDoubleBiFunction<Outcome, Double> target = (peer, value) -> peer.tool() == rival ? value : Results.NO_TARGET;
+        peers.forEach(peer -> results.time(
+                "create and check in all",
+                tenon.publishing(),
+                peer.tool().title,
+                peer.publishing(),
+                target.applyAsDouble(peer, timeTarget)));
+        peers.forEach(peer -> results.time(
+                "new workspace, check out `" + object + "`",
+                tenon.fetching(),
+                peer.tool().title,
+                peer.fetching(),
+                target.applyAsDouble(peer, timeTarget)));
+        peers.forEach(peer -> results.bytes(
+                "bytes that this keeps in `.tenon`",
+                tenon.fetched(),
+                "`" + peer.tool().stateFolder + "` of " + peer.tool().title,
+                peer.fetched(),
+                target.applyAsDouble(peer, bytesTarget)));
+        peers.forEach(peer -> results.bytes(
+                "bytes on the remote, before `gc`",
+                tenon.stored(),
+                peer.tool().title,
+                peer.stored(),
+                Results.NO_TARGET));
+    }
+
+    /** A time counts only if the files came back as they were. */
+    private Outcome outcome(Tool tool, Sample publishing, Sample fetching) {
+        String folder = files + "-" + tool;
+        String differences = bench.run(
+                folder + "/new",
+                "diff -rq cad ../work/cad 2>&1 | grep -v '^Only in ../work' || true; [ -n \"$(ls cad)\" ] || echo empty");
+        if (!differences.isEmpty()) {
+            throw new IllegalStateException(tool.title + " did not bring " + files + " back: " + differences);
+        }
+        return new Outcome(
+                tool,
+                publishing,
+                fetching,
+                bench.size(folder + "/new/" + tool.stateFolder),
+                bench.size(folder + "/remote"));
     }
 
     void publishIfAbsent(Tool... tools) {
@@ -62,13 +88,5 @@ record Transfer(Bench bench, Results results, String files, String object) {
     private Sample fetch(Tool tool) {
         bench.run(files + "-" + tool, "rm -rf new; mkdir new");
         return bench.timeAfterSync(files + "-" + tool + "/new", "OBJECT=" + object + "; " + tool.fetch);
-    }
-
-    private long fetched(Tool tool) {
-        return bench.size(files + "-" + tool + "/new/" + tool.stateFolder);
-    }
-
-    private long stored(Tool tool) {
-        return bench.size(files + "-" + tool + "/remote");
     }
 }
