@@ -2,8 +2,10 @@ package dev.tenon.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.format.Processes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +39,10 @@ final class Designer implements Supplier<String> {
 
     /** Git itself is asked, because only it follows every include and condition of its configuration. */
     private Optional<String> askGit() {
-        ProcessBuilder git = new ProcessBuilder("git", "config", "user.email")
-                .directory(surroundings.folder().toFile())
+        ProcessBuilder git = Processes.builder(
+                        List.of("git", "config", "user.email"), surroundings.folder(), surroundings.environment())
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
-        git.environment().clear();
-        git.environment().putAll(surroundings.environment());
+
         try (InputStream answer = git.start().getInputStream()) {
             return usable(new String(answer.readAllBytes(), UTF_8));
         } catch (IOException noGit) {

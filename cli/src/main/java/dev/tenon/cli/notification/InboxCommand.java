@@ -9,6 +9,7 @@ import dev.tenon.cli.output.Style;
 import dev.tenon.core.notification.Inbox;
 import dev.tenon.core.notification.Message;
 import dev.tenon.core.workspace.Fetched;
+import dev.tenon.format.Processes;
 import dev.tenon.format.disk.ProcessLock;
 import java.io.File;
 import java.io.IOException;
@@ -92,12 +93,12 @@ public final class InboxCommand extends Subcommand {
     }
 
     private boolean handOver(String program, Message message) {
-        ProcessBuilder builder = new ProcessBuilder(
-                        File.separatorChar == '/' ? List.of("sh", "-c", program) : List.of("cmd", "/c", program))
-                .directory(folder().toFile())
+        ProcessBuilder builder = Processes.builder(
+                        File.separatorChar == '/' ? List.of("sh", "-c", program) : List.of("cmd", "/c", program),
+                        folder(),
+                        session().surroundings().environment())
                 .redirectErrorStream(true);
-        builder.environment().clear();
-        builder.environment().putAll(session().surroundings().environment());
+
         try {
             Process process = builder.start();
             try (Writer input = new OutputStreamWriter(process.getOutputStream(), UTF_8)) {

@@ -102,6 +102,11 @@ public final class Databases {
                 : evenIfDeleted(version.id().withNumber(version.parent()));
     }
 
+    /** The version that this one was copied from, even if that has been deleted since. */
+    public Optional<Version> origin(Version version) {
+        return Optional.ofNullable(version.origin()).flatMap(this::evenIfDeleted);
+    }
+
     public Document document(Version version) {
         return catalog(version.database())
                 .document(version.id(), Document.class, text -> Document.parse(text, version.toString()));

@@ -42,8 +42,8 @@ public final class Lineage {
         if (!version.id().isPrivate()) {
             return Optional.of(version);
         }
-        return Optional.ofNullable(version.origin())
-                .flatMap(databases::evenIfDeleted)
+        return databases
+                .origin(version)
                 .filter(origin -> origin.identity().equals(version.identity()))
                 .or(() -> databases.sharedNames().stream()
                         .flatMap(database -> twins(version, database).stream())

@@ -63,7 +63,7 @@ public final class BomDiff {
         Map<String, Component> one = byKey(left, before);
         Map<String, Component> other = byKey(right, after);
         List<Line> pairs = new ArrayList<>();
-        for (String key : VersionDiff.union(other.keySet(), one.keySet())) {
+        for (String key : Keys.union(other.keySet(), one.keySet())) {
             Component was = one.get(key);
             Component is = other.get(key);
             if (was != null

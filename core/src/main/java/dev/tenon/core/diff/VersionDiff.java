@@ -17,12 +17,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +69,7 @@ public final class VersionDiff {
 
     private void values(String kind, String name, @Nullable Node one, @Nullable Node other) {
         if (one instanceof Node.Mapping was && other instanceof Node.Mapping is) {
-            for (String key : union(was.entries().keySet(), is.entries().keySet())) {
+            for (String key : Keys.union(was.entries().keySet(), is.entries().keySet())) {
                 values(
                         kind,
                         name.isEmpty() ? key : name + "." + key,
@@ -88,7 +86,8 @@ public final class VersionDiff {
     }
 
     private void occurrences(Document one, Document other) {
-        for (String key : union(one.occurrences().keySet(), other.occurrences().keySet())) {
+        for (String key :
+                Keys.union(one.occurrences().keySet(), other.occurrences().keySet())) {
             Occurrence was = one.occurrences().get(key);
             Occurrence is = other.occurrences().get(key);
             Optional<Version> from = was == null ? Optional.empty() : left.resolve(before, was.reference());
@@ -120,7 +119,7 @@ public final class VersionDiff {
     private void files() {
         Map<String, FileEntry> one = byPath(before);
         Map<String, FileEntry> other = byPath(after);
-        for (String path : new TreeSet<>(union(one.keySet(), other.keySet()))) {
+        for (String path : new TreeSet<>(Keys.union(one.keySet(), other.keySet()))) {
             FileEntry was = one.get(path);
             FileEntry is = other.get(path);
             if (was == null || !was.sameAs(is)) {
@@ -175,11 +174,5 @@ public final class VersionDiff {
         } catch (IOException e) {
             throw WorkingFiles.unreadable(file.path(), e);
         }
-    }
-
-    static Set<String> union(Set<String> one, Set<String> other) {
-        Set<String> both = new LinkedHashSet<>(one);
-        both.addAll(other);
-        return both;
     }
 }

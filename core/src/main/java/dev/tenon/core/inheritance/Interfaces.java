@@ -17,7 +17,7 @@ public final class Interfaces {
         Optional<Version> other = databases.own().versions(after.name()).stream()
                 .filter(version -> !version.id().equals(after.id()))
                 .findFirst()
-                .or(() -> Optional.ofNullable(after.origin()).flatMap(databases::evenIfDeleted));
+                .or(() -> databases.origin(after));
         if (other.isPresent()) {
             throw TenonException.refused(
                     "interface_changed",

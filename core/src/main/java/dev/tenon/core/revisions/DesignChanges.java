@@ -2,6 +2,7 @@ package dev.tenon.core.revisions;
 
 import dev.tenon.core.binding.Binder;
 import dev.tenon.core.binding.Databases;
+import dev.tenon.core.diff.Keys;
 import dev.tenon.core.document.Node;
 import dev.tenon.core.expression.Expression;
 import dev.tenon.core.inheritance.Instances;
@@ -46,10 +47,10 @@ public final class DesignChanges {
         Set<String> changed = new LinkedHashSet<>();
         Map<String, Object> was = Resolved.comparable(instances, before.version());
         Map<String, Object> is = Resolved.comparable(instances, after.version());
-        union(is.keySet(), was.keySet()).stream()
+        Keys.union(is.keySet(), was.keySet()).stream()
                 .filter(name -> !Objects.equals(was.get(name), is.get(name)))
                 .forEach(changed::add);
-        union(after.components().keySet(), before.components().keySet()).stream()
+        Keys.union(after.components().keySet(), before.components().keySet()).stream()
                 .filter(key ->
                         !same(before.components().get(key), after.components().get(key)))
                 .forEach(changed::add);
@@ -61,7 +62,7 @@ public final class DesignChanges {
             return List.copyOf(changed);
         }
         // Taking an attribute off the list must not hide its change in the same step.
-        return union(after.designAttributes(), before.designAttributes()).stream()
+        return Keys.union(after.designAttributes(), before.designAttributes()).stream()
                 .filter(name -> changed.contains(name) || derivesDifferently(name))
                 .toList();
     }
@@ -113,11 +114,5 @@ public final class DesignChanges {
         } catch (TenonException failure) {
             return failure.code();
         }
-    }
-
-    private static Set<String> union(Set<String> one, Set<String> other) {
-        Set<String> both = new LinkedHashSet<>(one);
-        both.addAll(other);
-        return both;
     }
 }

@@ -16,7 +16,6 @@ import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.catalog.Version;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -72,8 +71,8 @@ public final class RevisionRule implements Rule {
     }
 
     private static boolean isDesignOfItsOrigin(Databases databases, Version version) {
-        return Optional.ofNullable(version.origin())
-                .flatMap(databases::evenIfDeleted)
+        return databases
+                .origin(version)
                 .filter(origin ->
                         origin.revision().design().equals(version.revision().design()))
                 .isPresent();

@@ -26,11 +26,8 @@ public record Verdict(Version against, List<String> deciding) {
     /** What saving a working copy would make: a transient is judged against its parent, any other against itself. */
     public static Optional<Verdict> pending(Version open, WorkingCopy copy) {
         Databases databases = copy.databases();
-        Optional<Version> base = open.isTransient()
-                ? databases
-                        .parent(open)
-                        .or(() -> Optional.ofNullable(open.origin()).flatMap(databases::evenIfDeleted))
-                : Optional.of(open);
+        Optional<Version> base =
+                open.isTransient() ? databases.parent(open).or(() -> databases.origin(open)) : Optional.of(open);
         return base.map(version -> between(databases, version, copy.version()));
     }
 

@@ -9,7 +9,6 @@ import dev.tenon.format.catalog.Binding;
 import dev.tenon.format.catalog.Version;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 
 /** Brings a transient version's bindings, and so its provisional revision, up to date. It approves nothing. */
 public final class Rebinding {
@@ -24,9 +23,7 @@ public final class Rebinding {
                 .map(Binding::to)
                 .filter(now -> !now.place().equals(was.place()))
                 .orElse(was));
-        Version origin = Optional.ofNullable(version.origin())
-                .flatMap(databases::evenIfDeleted)
-                .orElse(null);
+        Version origin = databases.origin(version).orElse(null);
         Version refreshed = Revisions.assign(databases, version.withBindings(bindings), origin);
         Approvals.store(databases.own(), refreshed, approvals);
         return refreshed;

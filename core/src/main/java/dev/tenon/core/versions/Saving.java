@@ -178,9 +178,7 @@ public final class Saving {
 
     private Version complete(Binder binder, Version bound, Pending was) {
         Version before = was.before();
-        Version origin = Optional.ofNullable(bound.origin())
-                .flatMap(databases::evenIfDeleted)
-                .orElse(null);
+        Version origin = databases.origin(bound).orElse(null);
         Version version = Revisions.assign(databases, bound, origin);
         if (before != null) {
             Subscriptions.cancel(catalog, before);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.core.text.Phrases;
 import dev.tenon.core.workspace.Change;
+import dev.tenon.format.Processes;
 import dev.tenon.format.TenonException;
 import java.io.File;
 import java.io.IOException;
@@ -45,9 +46,7 @@ record UserMap(String name, List<String> command, Duration timeout, List<String>
                 .matcher(argument)
                 .replaceAll(
                         match -> Matcher.quoteReplacement((match.group().equals(INPUT) ? input : output).toString())));
-        ProcessBuilder builder = new ProcessBuilder(arguments).directory(root.toFile());
-        builder.environment().clear();
-        builder.environment().putAll(environment);
+        ProcessBuilder builder = Processes.builder(arguments, root, environment);
         if (command.stream().anyMatch(argument -> argument.contains(OUTPUT)) || Files.isDirectory(output)) {
             builder.redirectErrorStream(true).redirectOutput(log.toFile());
         } else {

@@ -135,9 +135,7 @@ public final class Undo {
 
     /** A version table keeps its counter, so that a number is never given to a second version. */
     private static void revert(Catalog catalog, Catalog before, String path) {
-        Optional<VersionTable> now = path.startsWith(Layout.OBJECTS + "/") && path.endsWith("/" + Layout.TABLE)
-                ? catalog.tableAt(path)
-                : Optional.empty();
+        Optional<VersionTable> now = Layout.isTable(path) ? catalog.tableAt(path) : Optional.empty();
         if (now.isPresent()) {
             catalog.put(before.table(now.get().name()).withNext(now.get().next()));
         } else {

@@ -201,28 +201,26 @@ public final class Workspace implements AutoCloseable {
 
     /** Runs one private operation: all of it becomes one commit, and then the files follow; or nothing happens. */
     public <T> T change(String command, String why, Function<Change, T> operation) {
-        return locked(() -> {
-            try {
-                Transaction transaction = database.begin(command, why);
-                if (batch != null) {
-                    transaction.addTrailer(AtomicBatch.TRAILER, batch);
-                }
-                Change change = new Change(this, transaction, databases(transaction.catalog()));
-                T result = operation.apply(change);
-                change.commit();
-                return result;
-            } finally {
-                database.abandon();
+        return begin(command, why, change -> {
+            if (batch != null) {
+                change.transaction().addTrailer(AtomicBatch.TRAILER, batch);
             }
+            T result = operation.apply(change);
+            change.commit();
+            return result;
         });
     }
 
     /** Runs a private operation to see what it would do, and drops it. */
     public <T> T rehearse(Function<Change, T> operation) {
+        return begin("rehearsal", "", operation);
+    }
+
+    private <T> T begin(String command, String why, Function<Change, T> work) {
         return locked(() -> {
             try {
-                Transaction transaction = database.begin("rehearsal", "");
-                return operation.apply(new Change(this, transaction, databases(transaction.catalog())));
+                Transaction transaction = database.begin(command, why);
+                return work.apply(new Change(this, transaction, databases(transaction.catalog())));
             } finally {
                 database.abandon();
             }

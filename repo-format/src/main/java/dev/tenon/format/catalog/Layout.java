@@ -66,6 +66,10 @@ public final class Layout {
         return number;
     }
 
+    public static boolean isTable(String path) {
+        return path.startsWith(OBJECTS + "/") && path.endsWith("/" + TABLE);
+    }
+
     /** The version table of the object that a path belongs to, if it belongs to one. */
     public static Optional<String> tableFor(String path) {
         String[] parts = path.split("/", 5);

@@ -78,7 +78,7 @@ public final class Succession {
     }
 
     private static Optional<String> violation(String path, Catalog before, Catalog after) {
-        if (path.startsWith(Layout.OBJECTS + "/") && path.endsWith("/" + Layout.TABLE)) {
+        if (Layout.isTable(path)) {
             VersionTable table = before.tableAt(path).orElseThrow();
             return after.tableAt(path).map(VersionTable::next).orElse(0) < table.next()
                     ? Optional.of("version numbers of " + table.name() + " were given back")

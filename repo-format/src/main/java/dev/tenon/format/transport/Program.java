@@ -2,6 +2,7 @@ package dev.tenon.format.transport;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.format.Processes;
 import dev.tenon.format.transport.LinkException.Kind;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -42,9 +43,7 @@ final class Program implements Exchange {
     Program(List<String> command, Path folder, Map<String, String> environment, Patience patience) throws IOException {
         List<String> found = new ArrayList<>(command);
         found.set(0, find(command.get(0), environment));
-        ProcessBuilder builder = new ProcessBuilder(found).directory(folder.toFile());
-        builder.environment().clear();
-        builder.environment().putAll(environment);
+        ProcessBuilder builder = Processes.builder(found, folder, environment);
         REDIRECTING.forEach(builder.environment()::remove);
         try {
             process = builder.start();
