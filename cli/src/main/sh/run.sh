@@ -69,7 +69,7 @@ share=-Xshare:auto
 # which alone can use the archive's ready-made objects. On two cores the optimising compiler costs more than it gains,
 # but it alone uses the processor's SHA instructions: commands that hash much get it for hashing and small methods only.
 collector='-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:NewSize=64m -XX:MaxNewSize=64m -XX:OldSize=640m
-  -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1 -XX:+UseTransparentHugePages'
+  -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1'
 compiler=-XX:TieredStopAtLevel=1
 case ${1:-} in
   -C) command=${3:-} ;;

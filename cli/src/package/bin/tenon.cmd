@@ -1,5 +1,5 @@
 @echo off
-rem Runs an installed Tenon on Windows, with the Java options that run.sh gives a long command.
+rem Runs an installed Tenon on Windows. It keeps no class archive, and uses the same Java options for every command.
 setlocal DisableDelayedExpansion
 
 rem The $PATH modifier looks on PATH alone, where a bare "java" would first be sought in the workspace.
