@@ -65,7 +65,7 @@ public final class Compaction {
                 .orElseThrow(() -> TenonException.database(
                         "busy", "another command is compacting " + store.folder(), "Let it finish."));
         try (lock;
-                ObjectReader reader = store.repository().newObjectReader()) {
+                ObjectReader reader = new PackingReader(store)) {
             ObjectFiles.removeAbandoned(store);
             compact(reader);
         } catch (MissingObjectException | CorruptObjectException e) {

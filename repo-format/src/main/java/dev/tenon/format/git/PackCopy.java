@@ -7,11 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.internal.storage.pack.PackWriter;
 import org.eclipse.jgit.lib.Constants;
@@ -47,11 +46,14 @@ public final class PackCopy {
     public void history(ObjectId tip, Set<ObjectId> known) throws IOException {
         try {
             Novelty novelty = new Novelty(from, tip, known);
-            List<GitObject> rest = copyWhole(novelty.contents());
-            rest.addAll(rest.isEmpty() ? copyWhole(novelty.commits()) : novelty.commits());
             to.flush();
-            if (!rest.isEmpty()) {
-                repack(rest);
+            if (copyAllWhole(novelty.contents()) && copyAllWhole(novelty.commits())) {
+                to.flush();
+            } else {
+                // A delta stays one only in a pack that holds its base too, so JGit gets them all.
+                to.discard();
+                repack(Stream.concat(novelty.commits().stream(), novelty.contents().stream())
+                        .toList());
             }
         } catch (UncheckedIOException e) {
             throw e.getCause();
@@ -60,11 +62,11 @@ public final class PackCopy {
 
     /** Copies and syncs blobs. One that is missing, swapped or corrupt is left out, for the caller to notice. */
     public void blobs(List<ObjectId> ids) {
-        List<GitObject> blobs =
-                ids.stream().map(id -> new GitObject(id, Constants.OBJ_BLOB)).toList();
-        Parallel.each(copyWhole(blobs), blob -> {
+        Parallel.each(ids, id -> {
             try {
-                to.add(blob.type(), from.read(blob.id(), blob.type()));
+                if (!copyWhole(new GitObject(id, Constants.OBJ_BLOB))) {
+                    to.add(Constants.OBJ_BLOB, from.read(id, Constants.OBJ_BLOB));
+                }
             } catch (TenonException unreadable) {
                 // The caller can say which file it belongs to.
             }
@@ -72,23 +74,27 @@ public final class PackCopy {
         to.flush();
     }
 
-    /** Returns the others: deltas, loose objects and damaged ones. */
-    private List<GitObject> copyWhole(List<GitObject> objects) {
-        List<Boolean> copied = Parallel.map(objects, object -> {
-            byte[] entry = from.wholeEntry(object, rehash);
-            if (entry != null) {
-                to.addEntry(object.id(), entry);
+    private boolean copyAllWhole(List<GitObject> objects) {
+        AtomicBoolean whole = new AtomicBoolean(true);
+        Parallel.each(objects, object -> {
+            if (whole.get() && !copyWhole(object)) {
+                whole.set(false);
             }
-            return entry != null;
         });
-        return IntStream.range(0, objects.size())
-                .filter(index -> !copied.get(index))
-                .mapToObj(objects::get)
-                .collect(Collectors.toCollection(ArrayList::new));
+        return whole.get();
+    }
+
+    /** Returns false for a delta, a loose object or a damaged one. */
+    private boolean copyWhole(GitObject object) {
+        byte[] entry = from.wholeEntry(object, rehash);
+        if (entry != null) {
+            to.addEntry(object.id(), entry);
+        }
+        return entry != null;
     }
 
     private void repack(List<GitObject> objects) throws IOException {
-        try (ObjectReader reader = from.repository().newObjectReader();
+        try (ObjectReader reader = new PackingReader(from);
                 RevWalk walk = new RevWalk(reader);
                 PackWriter writer = new PackWriter(Packs.asStored(), reader)) {
             for (GitObject object : objects) {

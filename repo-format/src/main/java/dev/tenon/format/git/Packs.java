@@ -1,5 +1,6 @@
 package dev.tenon.format.git;
 
+import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.ProcessLock;
 import java.io.BufferedOutputStream;
 import java.io.File;
@@ -81,7 +82,7 @@ public final class Packs {
                     }
                 }
             }
-        } catch (IOException | UncheckedIOException postponed) {
+        } catch (IOException | UncheckedIOException | TenonException postponed) {
             // The operation itself is done, and the next one tries again.
         }
     }
@@ -127,7 +128,7 @@ public final class Packs {
 
     private static void merge(Store store, List<File> packs) throws IOException {
         Path merged;
-        try (ObjectReader reader = store.repository().newObjectReader();
+        try (ObjectReader reader = new PackingReader(store);
                 RevWalk walk = new RevWalk(reader);
                 PackWriter writer = new PackWriter(asStored(), reader)) {
             Set<RevObject> objects = new LinkedHashSet<>();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.format.Hashes;
+import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
@@ -72,7 +73,13 @@ public final class Store implements AutoCloseable {
     /** The same, for pushing {@code tip} to a server that has all that {@code known} reach. */
     public FileRepository forPush(ObjectId tip, Set<ObjectId> known) throws IOException {
         Novelty novelty = new Novelty(this, tip, known);
-        return jgit.withoutRefs(reader -> new PushReader(reader, novelty));
+        // Damage must show now: if a pack breaks off, JGit and the server each wait for the other.
+        Parallel.each(novelty.contents(), object -> {
+            if (wholeEntry(object, false) == null) {
+                read(object.id(), object.type());
+            }
+        });
+        return jgit.withoutRefs(reader -> new PackingReader(this, reader, novelty::hasOpened));
     }
 
     public Branches branches() {

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -102,6 +103,22 @@ class PackCopyTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void deltasStayDeltas(boolean in, @TempDir Path folder) throws IOException {
+        GitRepository from = GitRepository.in(folder.resolve("from"));
+        GitRepository to = GitRepository.in(folder.resolve("to"));
+        String text = new Random(1).ints(2000).boxed().toList().toString();
+        from.commit(
+                "main",
+                IntStream.range(0, 20).mapToObj(i -> Map.of("a", text + i)).toList());
+        from.git("repack", "-adFq");
+
+        copy(from, to, in, from.id("main"));
+
+        assertThat(Files.size(to.onlyPack())).isLessThan(Files.size(from.onlyPack()) * 11 / 10);
+    }
+
     /** The untouched folder is taken out of the repository, so opening it would fail. */
     @Test
     void aFolderThatDidNotChangeIsNeitherOpenedNorSent(@TempDir Path folder) throws IOException {
@@ -148,8 +165,9 @@ class PackCopyTest {
         Path pack = from.onlyPack();
         Files.writeString(pack, Files.readString(pack, ISO_8859_1).replace("only", "ONLY"), ISO_8859_1);
 
-        assertThatThrownBy(() -> copy(from, to, in, tip)).isInstanceOf(IOException.class);
-        assertThat(to.objects()).extracting(GitObject::type).containsOnly(Constants.OBJ_TREE);
+        assertThatThrownBy(() -> copy(from, to, in, tip))
+                .hasMessageContaining(from.folder().toString());
+        assertThat(to.objects()).isEmpty();
     }
 
     /** The index is made to name other bytes, with a CRC that fits them. */
