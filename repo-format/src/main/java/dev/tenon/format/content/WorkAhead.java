@@ -9,7 +9,7 @@ import org.apache.commons.io.function.IOConsumer;
 
 /** Lets other cores work on the next few chunks of a file, while the caller takes the results in order. */
 final class WorkAhead<T> implements AutoCloseable {
-    private static final int AT_ONCE = 4;
+    private static final int AT_ONCE = 8;
 
     private final IOConsumer<T> taker;
     private final Deque<ForkJoinTask<Supplier<T>>> started = new ArrayDeque<>();

@@ -33,7 +33,6 @@ public final class Backup {
     /** The branches that hold a workspace's refs/shared/*. Some hosts take no refs but branches. */
     static final Pattern FETCHED = Pattern.compile("refs/heads/shared/[0-9a-f]{32}/(main|fetched|vault/[0-9a-f]{32})");
 
-    private static final long PUSH_BYTES = 128L << 20;
     private static final int MAX_FAILURES = 3;
 
     /** A guess at the size of a catalog's commit, and of a vault commit's own. */
@@ -134,7 +133,7 @@ public final class Backup {
         List<ObjectId> line = from == null || isBehind(from, tip) ? Commits.line(store, from, tip) : List.of(tip);
         List<Long> upTo = sizes(branch, line);
         ObjectId at = from;
-        long budget = PUSH_BYTES;
+        long budget = link.pushBytes();
         int failures = 0;
         int sent = 0;
         while (sent < line.size()) {

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends blobs to this workspace's own vault branch, in as many pushes as the host needs. */
 final class Upload {
-    private static final long PUSH_BYTES = 128L << 20;
 
     /** Below this it is cheaper to send a blob twice than to read through all that the vault holds. */
     private static final long WORTH_CHECKING = 1L << 20;
@@ -63,7 +62,7 @@ final class Upload {
         }
         long total = bytes(blobs);
         long done = 0;
-        long budget = PUSH_BYTES;
+        long budget = link.pushBytes();
         int failures = 0;
         while (!blobs.isEmpty()) {
             caller.reporter().progress("Sending to " + remote.name(), done, total);

@@ -1,10 +1,12 @@
 package dev.tenon.format.git;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.zip.Adler32;
 import java.util.zip.Deflater;
 
 /** Turns objects into pack entries, without spending time on bytes that do not shrink. */
@@ -13,23 +15,54 @@ final class Compressor implements AutoCloseable {
     private static final int SAMPLES = 4;
     private static final int LARGE = 64 << 10;
     private static final int SMALL = 4 << 10;
+    private static final int BLOCK = 16 << 10;
+    private static final short ZLIB_HEADER = 0x7801;
 
     private final Queue<Deflater> idle = new ConcurrentLinkedQueue<>();
 
     byte[] packEntry(int type, byte[] bytes) {
         Deflater deflater = Objects.requireNonNullElseGet(idle.poll(), Deflater::new);
-        byte[] entry = new byte[bytes.length + bytes.length / 128 + 128];
-        int start = header(entry, type, bytes.length);
-        int level = bytes.length < SMALL ? Deflater.DEFAULT_COMPRESSION : Deflater.BEST_SPEED;
-        if (bytes.length > LARGE && !shrinks(deflater, bytes)) {
-            level = Deflater.NO_COMPRESSION;
+        try {
+            return bytes.length > LARGE && !shrinks(deflater, bytes)
+                    ? stored(type, bytes)
+                    : deflated(deflater, type, bytes);
+        } finally {
+            idle.add(deflater);
         }
-        int end = deflate(deflater, level, ByteBuffer.wrap(bytes), entry, start);
-        idle.add(deflater);
-        return Arrays.copyOf(entry, end);
     }
 
-    private static int header(byte[] entry, int type, int size) {
+    private static byte[] deflated(Deflater deflater, int type, byte[] bytes) {
+        byte[] header = header(type, bytes.length);
+        byte[] entry = Arrays.copyOf(header, bytes.length + bytes.length / 128 + 128);
+        int level = bytes.length < SMALL ? Deflater.DEFAULT_COMPRESSION : Deflater.BEST_SPEED;
+        return Arrays.copyOf(entry, deflate(deflater, level, ByteBuffer.wrap(bytes), entry, header.length));
+    }
+
+    /** Zlib's format without compression (RFC 1950 and 1951). Zlib itself takes several times as long to write it. */
+    private static byte[] stored(int type, byte[] bytes) {
+        byte[] header = header(type, bytes.length);
+        int blocks = (bytes.length + BLOCK - 1) / BLOCK;
+        ByteBuffer entry = ByteBuffer.allocate(header.length + 2 + 5 * blocks + bytes.length + 4)
+                .put(header)
+                .putShort(ZLIB_HEADER)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        Adler32 checksum = new Adler32();
+        for (int start = 0; start < bytes.length; start += BLOCK) {
+            int length = Math.min(BLOCK, bytes.length - start);
+            boolean isLast = start + length == bytes.length;
+            entry.put((byte) (isLast ? 1 : 0))
+                    .putShort((short) length)
+                    .putShort((short) ~length)
+                    .put(bytes, start, length);
+            checksum.update(bytes, start, length);
+        }
+        return entry.order(ByteOrder.BIG_ENDIAN)
+                .putInt((int) checksum.getValue())
+                .array();
+    }
+
+    private static byte[] header(int type, int size) {
+        byte[] entry = new byte[Long.BYTES];
         int length = 0;
         int next = (type << 4) | (size & 0x0f);
         for (int rest = size >>> 4; rest != 0; rest >>>= 7) {
@@ -37,7 +70,7 @@ final class Compressor implements AutoCloseable {
             next = rest & 0x7f;
         }
         entry[length++] = (byte) next;
-        return length;
+        return Arrays.copyOf(entry, length);
     }
 
     private static boolean shrinks(Deflater deflater, byte[] bytes) {

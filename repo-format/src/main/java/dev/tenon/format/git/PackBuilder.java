@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.transport.PackedObjectInfo;
@@ -59,13 +60,7 @@ final class PackBuilder implements AutoCloseable {
 
     /** The slow part, which two packs may do at once. */
     void seal() throws IOException {
-        out.flush();
-        FileChannel channel = pack.channel();
-        ByteBuffer header = ByteBuffer.allocate(HEADER)
-                .put("PACK".getBytes(US_ASCII))
-                .putInt(2)
-                .putInt(entries.size());
-        Disk.write(channel.position(0), header.array());
+        FileChannel channel = writeHeader();
         // The checksum covers the header, whose count is known only now.
         MessageDigest sha1 = Hashes.sha1();
         ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(size, 1 << 18));
@@ -73,9 +68,33 @@ final class PackBuilder implements AutoCloseable {
         while (channel.read(buffer.clear()) > 0) {
             sha1.update(buffer.flip());
         }
-        checksum = sha1.digest();
-        Disk.write(channel, checksum);
-        channel.force(true);
+        end(sha1.digest());
+    }
+
+    /** For an exact copy of a pack whose checksum is known. */
+    void seal(byte[] known) throws IOException {
+        writeHeader();
+        end(known);
+    }
+
+    private FileChannel writeHeader() throws IOException {
+        out.flush();
+        ByteBuffer header = ByteBuffer.allocate(HEADER)
+                .put("PACK".getBytes(US_ASCII))
+                .putInt(2)
+                .putInt(entries.size());
+        Disk.write(pack.channel().position(0), header.array());
+        return pack.channel();
+    }
+
+    private void end(byte[] sum) throws IOException {
+        checksum = sum;
+        Disk.write(pack.channel().position(size), sum);
+        pack.channel().force(true);
+    }
+
+    Set<ObjectId> ids() {
+        return entries.keySet();
     }
 
     void install() throws IOException {

@@ -9,7 +9,9 @@ import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.internal.storage.pack.PackWriter;
@@ -22,6 +24,8 @@ import org.eclipse.jgit.revwalk.RevWalk;
 
 /** Moves objects between repositories on a file system, as they are compressed and with no protocol between. */
 public final class PackCopy {
+    private static final long LARGE_PACK = 8L << 20;
+
     private final Store from;
     private final Store to;
     private final boolean rehash;
@@ -47,12 +51,13 @@ public final class PackCopy {
         try {
             Novelty novelty = new Novelty(from, tip, known);
             to.flush();
-            if (copyAllWhole(novelty.contents()) && copyAllWhole(novelty.commits())) {
+            List<GitObject> contents = rehash ? novelty.contents() : afterCopyingPacks(novelty.contents());
+            if (copyAllWhole(contents) && copyAllWhole(novelty.commits())) {
                 to.flush();
             } else {
                 // A delta stays one only in a pack that holds its base too, so JGit gets them all.
                 to.discard();
-                repack(Stream.concat(novelty.commits().stream(), novelty.contents().stream())
+                repack(Stream.concat(novelty.commits().stream(), contents.stream())
                         .toList());
             }
         } catch (UncheckedIOException e) {
@@ -74,6 +79,25 @@ public final class PackCopy {
         to.flush();
     }
 
+    /** A large file fills packs of its own, which need no new checksum. Returns the objects that are left. */
+    private List<GitObject> afterCopyingPacks(List<GitObject> objects) {
+        Set<ObjectId> wanted = objects.stream().map(GitObject::id).collect(Collectors.toSet());
+        Set<ObjectId> copied = ConcurrentHashMap.newKeySet();
+        Parallel.eachSyncing(from.packs().holdingOnly(wanted, LARGE_PACK), pack -> {
+            try (PackBuilder copy = new PackBuilder(to)) {
+                if (pack.copyTo(copy)) {
+                    copy.install();
+                    copied.addAll(copy.ids());
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            } finally {
+                pack.rest();
+            }
+        });
+        return objects.stream().filter(object -> !copied.contains(object.id())).toList();
+    }
+
     private boolean copyAllWhole(List<GitObject> objects) {
         AtomicBoolean whole = new AtomicBoolean(true);
         Parallel.each(objects, object -> {
@@ -86,7 +110,7 @@ public final class PackCopy {
 
     /** Returns false for a delta, a loose object or a damaged one. */
     private boolean copyWhole(GitObject object) {
-        byte[] entry = from.wholeEntry(object, rehash);
+        byte[] entry = from.packs().wholeEntry(object, rehash);
         if (entry != null) {
             to.addEntry(object.id(), entry);
         }

@@ -7,11 +7,16 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.Inflater;
 import org.apache.commons.io.IOUtils;
 import org.eclipse.jgit.internal.storage.pack.BinaryDelta;
 import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one pack. Any failure is an {@link IOException}, after which the caller asks JGit. Safe from several threads. */
@@ -100,6 +105,41 @@ final class PackFile {
             throw new IOException("a pack entry does not match its CRC");
         }
         return new PackEntry(bytes);
+    }
+
+    boolean holdsOnly(Set<ObjectId> ids) throws IOException {
+        for (int position = 0; position < index.count(); position++) {
+            if (!ids.contains(index.id(position))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    long size() {
+        return file.toFile().length();
+    }
+
+    /** Copies every entry in its order, so that the checksum stays the same. Returns false if one cannot be read. */
+    boolean copyTo(PackBuilder copy) throws IOException {
+        SortedMap<Long, Integer> positions = new TreeMap<>();
+        for (int position = 0; position < index.count(); position++) {
+            positions.put(index.offset(position), position);
+        }
+        for (Map.Entry<Long, Integer> next : positions.entrySet()) {
+            byte[] entry;
+            try {
+                entry = entry(next.getValue()).bytes();
+            } catch (IOException damaged) {
+                return false;
+            }
+            copy.append(index.id(next.getValue()), entry);
+        }
+        if (copy.size() != end) {
+            return false;
+        }
+        copy.seal(index.packChecksum());
+        return true;
     }
 
     /** Fewer than {@code length} where the entries end sooner. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -67,6 +68,21 @@ final class PackFolder implements AutoCloseable {
         return entry != null && entry.type() == object.type() && (!rehash || hasId(entry, object.id()))
                 ? entry.bytes()
                 : null;
+    }
+
+    /** The packs of some size that hold none but these objects. */
+    List<PackFile> holdingOnly(Set<ObjectId> ids, long minSize) {
+        List<PackFile> found = new ArrayList<>();
+        for (PackFile pack : list()) {
+            try {
+                if (pack.holdsOnly(ids) && pack.size() >= minSize) {
+                    found.add(pack);
+                }
+            } catch (IOException unreadable) {
+                // Its objects are sought one by one.
+            }
+        }
+        return found;
     }
 
     private boolean hasId(PackEntry entry, ObjectId id) {

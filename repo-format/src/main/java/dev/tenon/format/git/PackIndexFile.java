@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** A pack's index, in git's version 2. Only the pages that lookups touch are read, so its size costs nothing. */
@@ -70,6 +71,18 @@ final class PackIndexFile implements Closeable {
             }
         }
         return ABSENT;
+    }
+
+    int count() {
+        return count;
+    }
+
+    ObjectId id(int position) throws IOException {
+        int[] id = new int[ID_WORDS];
+        for (int i = 0; i < ID_WORDS; i++) {
+            id[i] = word(IDS + (long) position * ID_WORDS + i);
+        }
+        return ObjectId.fromRaw(id);
     }
 
     int crc(int position) throws IOException {

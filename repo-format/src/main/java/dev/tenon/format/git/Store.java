@@ -16,7 +16,6 @@ import java.util.function.UnaryOperator;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
-import org.jspecify.annotations.Nullable;
 
 /** The objects of one bare git repository on a file system. Reading and adding are safe from several threads. */
 public final class Store implements AutoCloseable {
@@ -75,7 +74,7 @@ public final class Store implements AutoCloseable {
         Novelty novelty = new Novelty(this, tip, known);
         // Damage must show now: if a pack breaks off, JGit and the server each wait for the other.
         Parallel.each(novelty.contents(), object -> {
-            if (wholeEntry(object, false) == null) {
+            if (packs.wholeEntry(object, false) == null) {
                 read(object.id(), object.type());
             }
         });
@@ -126,9 +125,8 @@ public final class Store implements AutoCloseable {
         return TenonException.damaged(type + " " + id.name() + " is corrupt in " + folder);
     }
 
-    /** See {@link PackFolder#wholeEntry}. */
-    byte @Nullable [] wholeEntry(GitObject object, boolean rehash) {
-        return packs.wholeEntry(object, rehash);
+    PackFolder packs() {
+        return packs;
     }
 
     public static ObjectId idOf(int type, byte[] bytes) {

@@ -89,6 +89,12 @@ final class FolderLink implements Link {
         return true;
     }
 
+    /** No host limits it, and more packs are then copied whole. */
+    @Override
+    public long pushBytes() {
+        return hasOwnRules() ? Link.super.pushBytes() : 512L << 20;
+    }
+
     @Override
     public Optional<TenonException> push(String branch, @Nullable ObjectId expected, ObjectId tip) throws IOException {
         if (hasOwnRules()) {

@@ -23,6 +23,11 @@ public interface Link extends AutoCloseable {
     /** Fetches blobs by id; the caller checks which arrived. Returns false if the remote does not serve them so. */
     boolean fetchBlobs(List<ObjectId> blobs) throws IOException;
 
+    /** About how much one push should carry. An interrupted one is done again from its start. */
+    default long pushBytes() {
+        return 128L << 20;
+    }
+
     /** Moves a branch from {@code expected}, where null means absent. Returns the error if the remote refused. */
     Optional<TenonException> push(String branch, @Nullable ObjectId expected, ObjectId tip) throws IOException;
 

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenon.format.TenonException;
+import dev.tenon.format.content.Content;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -117,6 +120,62 @@ class PackCopyTest {
         copy(from, to, in, from.id("main"));
 
         assertThat(Files.size(to.onlyPack())).isLessThan(Files.size(from.onlyPack()) * 11 / 10);
+    }
+
+    /** Writes a file of 9 MB into a pack of its own, perhaps beside a private blob, and commits it in another. */
+    private static ObjectId commitLargeFile(GitRepository repository, boolean withPrivate) {
+        try (Store store = Store.open(repository.folder())) {
+            byte[] bytes = new byte[9_000_000];
+            new Random(1).nextBytes(bytes);
+            List<String> chunks = new Content(store).save("large", bytes).blobs();
+            if (withPrivate) {
+                store.add(Constants.OBJ_BLOB, "private".getBytes(UTF_8));
+            }
+            store.flush();
+            Tree tree = new Tree(store, null);
+            chunks.forEach(chunk -> tree.set(chunk, ObjectId.fromString(chunk)));
+            ObjectId root = tree.write();
+            store.flush();
+            return repository.id(
+                    repository.git("commit-tree", "-m", "m", root.name()).strip());
+        }
+    }
+
+    private static Path largestPack(GitRepository repository) {
+        try (Store store = Store.open(repository.folder())) {
+            return Collections.max(
+                    ObjectFiles.packs(store),
+                    Comparator.comparing(pack -> pack.toFile().length()));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aLargePackIsCopiedAsItIsUnlessItHoldsMore(boolean withPrivate, @TempDir Path folder) throws IOException {
+        GitRepository from = GitRepository.in(folder.resolve("from"));
+        GitRepository to = GitRepository.in(folder.resolve("to"));
+        ObjectId tip = commitLargeFile(from, withPrivate);
+
+        copy(from, to, false, tip);
+
+        to.git("fsck", "--strict", "--full", tip.name());
+        to.git("verify-pack", largestPack(to).toString());
+        assertThat(to.objects()).hasSize(from.objects().size() - (withPrivate ? 1 : 0));
+        assertThat(Files.mismatch(largestPack(from), largestPack(to)) == -1).isEqualTo(!withPrivate);
+    }
+
+    @Test
+    void aLargePackIsCheckedAsItIsCopied(@TempDir Path folder) throws IOException {
+        GitRepository from = GitRepository.in(folder.resolve("from"));
+        GitRepository to = GitRepository.in(folder.resolve("to"));
+        ObjectId tip = commitLargeFile(from, false);
+        byte[] pack = Files.readAllBytes(largestPack(from));
+        pack[pack.length / 2] ^= 1;
+        Files.write(largestPack(from), pack);
+
+        assertThatThrownBy(() -> copy(from, to, false, tip))
+                .hasMessageContaining(from.folder().toString());
+        assertThat(to.objects()).isEmpty();
     }
 
     /** The untouched folder is taken out of the repository, so opening it would fail. */
