@@ -4,18 +4,17 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.format.Hashes;
-import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectReader;
 
 /** The objects of one bare git repository on a file system. Reading and adding are safe from several threads. */
 public final class Store implements AutoCloseable {
@@ -66,19 +65,11 @@ public final class Store implements AutoCloseable {
 
     /** The same objects with no refs. A fetch through it offers the server nothing private, and no false haves. */
     public FileRepository withoutRefs() throws IOException {
-        return jgit.withoutRefs(UnaryOperator.identity());
+        return withoutRefs(UnaryOperator.identity());
     }
 
-    /** The same, for pushing {@code tip} to a server that has all that {@code known} reach. */
-    public FileRepository forPush(ObjectId tip, Set<ObjectId> known) throws IOException {
-        Novelty novelty = new Novelty(this, tip, known);
-        // Damage must show now: if a pack breaks off, JGit and the server each wait for the other.
-        Parallel.each(novelty.contents(), object -> {
-            if (packs.wholeEntry(object, false) == null) {
-                read(object.id(), object.type());
-            }
-        });
-        return jgit.withoutRefs(reader -> new PackingReader(this, reader, novelty::hasOpened));
+    FileRepository withoutRefs(UnaryOperator<ObjectReader> reading) throws IOException {
+        return jgit.withoutRefs(reading);
     }
 
     public Branches branches() {

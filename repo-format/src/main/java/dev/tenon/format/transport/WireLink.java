@@ -4,6 +4,7 @@ import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
 import dev.tenon.format.git.InterruptedFetch;
 import dev.tenon.format.git.Packs;
+import dev.tenon.format.git.PushView;
 import dev.tenon.format.git.Store;
 import java.io.IOException;
 import java.util.Collection;
@@ -127,10 +128,7 @@ final class WireLink implements Link {
     @Override
     public Optional<TenonException> push(String branch, @Nullable ObjectId expected, ObjectId tip) throws IOException {
         RemoteRefUpdate update = update(branch, Objects.requireNonNullElse(expected, ObjectId.zeroId()), tip);
-        String said;
-        try (Repository sending = local.forPush(tip, expected == null ? Set.of() : Set.of(expected))) {
-            said = send(sending, List.of(update));
-        }
+        String said = send(List.of(update));
         if (update.getStatus() == RemoteRefUpdate.Status.OK) {
             return Optional.empty();
         }
@@ -144,7 +142,7 @@ final class WireLink implements Link {
         for (Map.Entry<String, ObjectId> branch : branches.entrySet()) {
             updates.put(branch.getKey(), update(branch.getKey(), branch.getValue(), ObjectId.zeroId()));
         }
-        send(objects, updates.values());
+        send(updates.values());
         return (int) updates.values().stream()
                 .filter(update -> update.getStatus() == RemoteRefUpdate.Status.OK)
                 .count();
@@ -155,9 +153,15 @@ final class WireLink implements Link {
     }
 
     /** Leaves out updates whose branch has moved already; the server checks the rest again. Returns what it said. */
-    private String send(Repository from, Collection<RemoteRefUpdate> updates) throws IOException {
+    private String send(Collection<RemoteRefUpdate> updates) throws IOException {
         hangUp();
-        Conversation conversation = new Conversation(from, carrier.open(Exchange.PUSH));
+        try (PushView view = new PushView(local)) {
+            return send(view, updates);
+        }
+    }
+
+    private String send(PushView view, Collection<RemoteRefUpdate> updates) throws IOException {
+        Conversation conversation = new Conversation(view.repository(), carrier.open(Exchange.PUSH));
         try {
             PushConnection connection = conversation.openPush();
             Map<String, ObjectId> branches = Conversation.branches(connection);
@@ -166,6 +170,9 @@ final class WireLink implements Link {
                 if (branches.getOrDefault(update.getRemoteName(), ObjectId.zeroId())
                         .equals(update.getExpectedOldObjectId())) {
                     current.put(update.getRemoteName(), update);
+                    if (!update.isDelete()) {
+                        view.prepare(update.getNewObjectId(), Set.copyOf(branches.values()));
+                    }
                 }
             }
             if (!current.isEmpty()) {

@@ -29,7 +29,6 @@ import org.apache.commons.io.file.StandardDeleteOption;
 import org.eclipse.jgit.internal.storage.pack.PackWriter;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.Repository;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -200,8 +199,10 @@ class PackCopyTest {
         ObjectFiles.remove(whole);
 
         try (Store store = Store.open(folder);
-                Repository view = store.forPush(expected.get(4), Set.of(known));
-                PackWriter writer = new PackWriter(Packs.asStored(), view.newObjectReader())) {
+                PushView view = new PushView(store);
+                PackWriter writer =
+                        new PackWriter(Packs.asStored(), view.repository().newObjectReader())) {
+            view.prepare(expected.get(4), Set.of(known));
             assertThat(new Novelty(store, expected.get(4), Set.of(known)).contents())
                     .extracting(GitObject::id)
                     .isEqualTo(expected.subList(0, 4));
