@@ -3,7 +3,6 @@ package dev.tenon.cli.safety;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.TeamTest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,8 +37,7 @@ class DamagedPackTest extends TeamTest {
     @ValueSource(booleans = {false, true})
     void aCheckinSaysSoAndSharesNothing(boolean throughGit) {
         if (throughGit) {
-            Programs.run(team.repository("rover"), "git", "config", "receive.maxInputSize", "1g")
-                    .exits(0);
+            team.git("rover", "config", "receive.maxInputSize", "1g");
         }
 
         assertThat(alice.attempt("checkin wheel rover --json").exits(3).err())

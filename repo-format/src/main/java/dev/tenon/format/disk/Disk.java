@@ -89,8 +89,7 @@ public final class Disk {
         try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
             channel.force(true);
         } catch (IOException e) {
-            // Windows and some network drives cannot sync a folder, and say so in many ways. Java gives no error
-            // number.
+            // Windows and some network drives cannot sync a folder. Java gives no error number to tell that by.
             if (DISK_FAILURES.stream().anyMatch(String.valueOf(e.getMessage())::contains)) {
                 throw new UncheckedIOException(e);
             }

@@ -47,7 +47,7 @@ final class IncomingPack implements AutoCloseable {
     /** Call it once the pack is whole and synced. The index is renamed last, since it makes git look at a pack. */
     Path install(Index entries) throws IOException {
         ByteBuffer checksum = ByteBuffer.allocate(Constants.OBJECT_ID_LENGTH);
-        channel.read(checksum, channel.size() - checksum.capacity());
+        Disk.read(channel, channel.size() - checksum.capacity(), checksum);
         channel.close();
         try (FileChannel out = Disk.create(index)) {
             OutputStream buffered = new BufferedOutputStream(Channels.newOutputStream(out), 1 << 16);

@@ -97,7 +97,7 @@ final class Novelty {
         if (depth > MAX_DEPTH) {
             throw TenonException.damaged("folders are nested more than " + MAX_DEPTH + " deep in " + store.folder());
         }
-        Map<String, List<ObjectId>> replaced = before.isEmpty() ? Map.of() : foldersIn(before);
+        Map<String, List<ObjectId>> replaced = foldersIn(before);
         for (TreeEntry entry : open(tree)) {
             if (entry.isFolder()) {
                 addTree(entry.id(), replaced.getOrDefault(entry.name(), List.of()), depth + 1);

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -144,9 +143,7 @@ public final class Packs {
         }
         for (File pack : packs) {
             if (!pack.toPath().equals(merged)) {
-                for (String extension : List.of(".idx", ".pack", ".rev")) {
-                    Files.deleteIfExists(ObjectFiles.beside(pack.toPath(), extension));
-                }
+                ObjectFiles.remove(pack.toPath());
             }
         }
         store.packsRemoved();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.jgit.lib.AnyObjectId;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
 
@@ -29,7 +30,8 @@ public final class PushView implements AutoCloseable {
         Novelty novelty = new Novelty(store, tip, known);
         // Damage must show now: if a pack breaks off, JGit and the server each wait for the other.
         Parallel.each(novelty.contents(), object -> {
-            if (store.packs().wholeEntry(object, false) == null) {
+            // The walk has read the trees already.
+            if (object.type() == Constants.OBJ_BLOB && store.packs().wholeEntry(object, false) == null) {
                 store.read(object.id(), object.type());
             }
         });
