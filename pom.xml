@@ -22,6 +22,36 @@
     <jackson.version>2.23.0</jackson.version>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-numbers-fraction</artifactId>
+        <version>1.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.5</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -112,6 +142,30 @@
   </build>
 
   <profiles>
+    <!-- The edit loop: the layers, documents, and the life of a version through the commands. -->
+    <profile>
+      <id>loop</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/ArchitectureTest.java</include>
+                <include>**/document/*Test.java</include>
+                <include>**/merge/*Test.java</include>
+                <include>**/commands/exchange/*Test.java</include>
+                <include>**/commands/notification/*Test.java</include>
+                <include>**/commands/reading/*Test.java</include>
+                <include>**/commands/workspace/*Test.java</include>
+                <include>**/LifeCycleTest.java</include>
+                <include>**/HelpTest.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter, linter and type checks. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>
@@ -149,6 +203,25 @@
                       <version>0.14.4</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Each module declares what its source imports, and nothing else. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <id>declared</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreNonCompile>true</ignoreNonCompile>
+                  <ignoredUsedUndeclaredDependencies>org.junit.*,org.opentest4j,net.jqwik</ignoredUsedUndeclaredDependencies>
                 </configuration>
               </execution>
             </executions>

@@ -17,6 +17,28 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.tenon</groupId>
+      <artifactId>repo-format</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-fraction</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -221,7 +243,7 @@
                     <!-- Debian's zsh looks here, and not in site-functions. -->
                     <data>
                       <type>file</type>
-                      <src>${project.basedir}/src/main/resources/dev/tenon/cli/scripting/tenon.zsh</src>
+                      <src>${project.basedir}/src/main/resources/dev/tenon/cli/commands/scripting/tenon.zsh</src>
                       <dst>/usr/share/zsh/vendor-completions/_tenon</dst>
                     </data>
                   </dataSet>

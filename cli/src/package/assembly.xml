@@ -29,19 +29,19 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/main/resources/dev/tenon/cli/scripting/tenon.bash</source>
+      <source>src/main/resources/dev/tenon/cli/commands/scripting/tenon.bash</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>tenon</destName>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/main/resources/dev/tenon/cli/scripting/tenon.zsh</source>
+      <source>src/main/resources/dev/tenon/cli/commands/scripting/tenon.zsh</source>
       <outputDirectory>share/zsh/site-functions</outputDirectory>
       <destName>_tenon</destName>
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/main/resources/dev/tenon/cli/scripting/tenon.fish</source>
+      <source>src/main/resources/dev/tenon/cli/commands/scripting/tenon.fish</source>
       <outputDirectory>share/fish/vendor_completions.d</outputDirectory>
       <fileMode>0644</fileMode>
     </file>

@@ -41,7 +41,7 @@ make_archive() {
   (
     if command -v flock >/dev/null; then flock 9; fi
     archive_fits "$1" && exit
-    "$java" -XX:DumpLoadedClassList="$1.$$.list" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "$jar" dev.tenon.cli.launch.Rehearsal &&
+    "$java" -XX:DumpLoadedClassList="$1.$$.list" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "$jar" dev.tenon.cli.launch.WarmUp &&
       "$java" -Xshare:dump -XX:SharedClassListFile="$1.$$.list" -XX:SharedArchiveFile="$1.$$" -XX:+UseG1GC -Xmx128m -cp "$jar" ||
       : >"$1.$$" # Left empty, so that a Java that cannot make one is not asked each time.
     mv -f "$1.$$" "$1.jsa"

@@ -1,98 +1,198 @@
 package dev.tenon.cli;
 
-import dev.tenon.cli.help.HelpCommand;
-import dev.tenon.core.text.Spelling;
+import dev.tenon.cli.commands.binding.ContextsCommand;
+import dev.tenon.cli.commands.binding.DefineContextCommand;
+import dev.tenon.cli.commands.binding.SetDefaultCommand;
+import dev.tenon.cli.commands.binding.UseContextCommand;
+import dev.tenon.cli.commands.databases.InitCommand;
+import dev.tenon.cli.commands.databases.MemberCommand;
+import dev.tenon.cli.commands.databases.RemoteCommand;
+import dev.tenon.cli.commands.databases.SyncCommand;
+import dev.tenon.cli.commands.design.CheckCommand;
+import dev.tenon.cli.commands.design.FindCommand;
+import dev.tenon.cli.commands.design.FreezeCommand;
+import dev.tenon.cli.commands.design.GetCommand;
+import dev.tenon.cli.commands.design.InstantiateCommand;
+import dev.tenon.cli.commands.design.ReparentCommand;
+import dev.tenon.cli.commands.design.RestrictCommand;
+import dev.tenon.cli.commands.design.RetireCommand;
+import dev.tenon.cli.commands.design.SetCommand;
+import dev.tenon.cli.commands.design.SpecializeCommand;
+import dev.tenon.cli.commands.exchange.CheckinCommand;
+import dev.tenon.cli.commands.exchange.CheckoutCommand;
+import dev.tenon.cli.commands.exchange.CheckoutsCommand;
+import dev.tenon.cli.commands.exchange.UpdateCommand;
+import dev.tenon.cli.commands.help.HelpCommand;
+import dev.tenon.cli.commands.interchange.ImportCommand;
+import dev.tenon.cli.commands.maintenance.BackupCommand;
+import dev.tenon.cli.commands.maintenance.FsckCommand;
+import dev.tenon.cli.commands.maintenance.GcCommand;
+import dev.tenon.cli.commands.maintenance.GuardCommand;
+import dev.tenon.cli.commands.maintenance.RestoreCommand;
+import dev.tenon.cli.commands.notification.ApproveCommand;
+import dev.tenon.cli.commands.notification.DisableNotifyCommand;
+import dev.tenon.cli.commands.notification.EnableNotifyCommand;
+import dev.tenon.cli.commands.notification.InboxCommand;
+import dev.tenon.cli.commands.reading.BomCommand;
+import dev.tenon.cli.commands.reading.DiffCommand;
+import dev.tenon.cli.commands.reading.HistoryCommand;
+import dev.tenon.cli.commands.reading.ListCommand;
+import dev.tenon.cli.commands.reading.LogCommand;
+import dev.tenon.cli.commands.reading.ResolveCommand;
+import dev.tenon.cli.commands.reading.ShowCommand;
+import dev.tenon.cli.commands.reading.StatusCommand;
+import dev.tenon.cli.commands.reading.TreeCommand;
+import dev.tenon.cli.commands.reading.WhereUsedCommand;
+import dev.tenon.cli.commands.report.ReportCommand;
+import dev.tenon.cli.commands.revisions.AnnotateCommand;
+import dev.tenon.cli.commands.revisions.AnnotationsCommand;
+import dev.tenon.cli.commands.revisions.PropagateCommand;
+import dev.tenon.cli.commands.scripting.BatchCommand;
+import dev.tenon.cli.commands.scripting.CompletionCommand;
+import dev.tenon.cli.commands.team.LockCommand;
+import dev.tenon.cli.commands.team.LocksCommand;
+import dev.tenon.cli.commands.team.MergeCommand;
+import dev.tenon.cli.commands.team.UnlockCommand;
+import dev.tenon.cli.commands.versions.CreateCommand;
+import dev.tenon.cli.commands.versions.DeleteCommand;
+import dev.tenon.cli.commands.versions.DeriveCommand;
+import dev.tenon.cli.commands.versions.PromoteCommand;
+import dev.tenon.cli.commands.versions.ReplaceCommand;
+import dev.tenon.cli.commands.versions.SplitCommand;
+import dev.tenon.cli.commands.views.ConvertCommand;
+import dev.tenon.cli.commands.views.TranslateCommand;
+import dev.tenon.cli.commands.workspace.CloseCommand;
+import dev.tenon.cli.commands.workspace.ExportCommand;
+import dev.tenon.cli.commands.workspace.OpenCommand;
+import dev.tenon.cli.commands.workspace.UndoCommand;
+import dev.tenon.cli.session.CommandTable;
+import dev.tenon.cli.session.Session;
+import dev.tenon.cli.session.Subcommand;
+import dev.tenon.core.base.formats.dxf.Group;
+import dev.tenon.core.base.text.Spelling;
 import dev.tenon.format.TenonException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The table of commands. Only the one that is called is loaded, which keeps start-up short. */
-public final class Commands {
-    /** Commands for one kind of task. Each is written {@code package/name}, and its class is named after it. */
-    public record Group(String title, String commands) {
-        public List<String> names() {
-            return Stream.of(commands.split(" ", -1))
-                    .map(command -> command.substring(command.indexOf('/') + 1))
-                    .toList();
-        }
-    }
-
-    public static final List<Group> GROUPS = List.of(
-            new Group(
-                    "Everyday work",
-                    "reading/status versions/create versions/replace versions/derive exchange/checkin"
-                            + " exchange/checkout exchange/update reading/diff workspace/undo"),
-            new Group("Set up", "databases/init databases/remote databases/sync databases/member interchange/import"),
-            new Group(
-                    "Look things up",
-                    "reading/show reading/log reading/tree reading/bom reading/where-used reading/list"
-                            + " reading/resolve design/find reading/history report/report"),
-            new Group(
-                    "Versions and configurations",
-                    "workspace/open workspace/close workspace/export versions/promote"
-                            + " versions/delete versions/split binding/set_default binding/define_context binding/use_context"
-                            + " binding/contexts revisions/propagate design/freeze design/retire design/restrict"),
-            new Group(
-                    "Work with others",
-                    "notification/approve notification/inbox notification/enable_notify"
-                            + " notification/disable_notify exchange/checkouts team/lock team/unlock team/locks team/merge"),
-            new Group(
-                    "Attributes, constraints and views",
-                    "design/get design/set design/check design/reparent"
-                            + " design/instantiate design/specialize revisions/annotate revisions/annotations views/translate views/convert"),
-            new Group(
-                    "Scripts and upkeep",
-                    "scripting/batch scripting/completion maintenance/fsck maintenance/gc"
-                            + " maintenance/backup maintenance/restore maintenance/guard help/help"));
+public final class Commands implements CommandTable {
+    public static final Commands ALL = new Commands();
 
     private Commands() {}
 
-    public static List<String> names() {
-        return GROUPS.stream().flatMap(group -> group.names().stream()).toList();
+    @Override
+    public List<Group> groups() {
+        return List.of(
+                new Group("Everyday work", "status create replace derive checkin" + " checkout update diff undo"),
+                new Group("Set up", "init remote sync member import"),
+                new Group("Look things up", "show log tree bom where-used list" + " resolve find history report"),
+                new Group(
+                        "Versions and configurations",
+                        "open close export promote"
+                                + " delete split set_default define_context use_context"
+                                + " contexts propagate freeze retire restrict"),
+                new Group(
+                        "Work with others",
+                        "approve inbox enable_notify" + " disable_notify checkouts lock unlock locks merge"),
+                new Group(
+                        "Attributes, constraints and views",
+                        "get set check reparent" + " instantiate specialize annotate annotations translate convert"),
+                new Group("Scripts and upkeep", "batch completion fsck gc" + " backup restore guard help"));
     }
 
-    /** Case does not count, and {@code -} is {@code _}. */
-    public static Optional<Subcommand> create(String typed) {
-        String wanted = typed.toLowerCase(Locale.ROOT).replace('-', '_');
-        for (Group group : GROUPS) {
-            for (String command : group.commands().replace('-', '_').split(" ", -1)) {
-                int slash = command.indexOf('/');
-                if (command.substring(slash + 1).equals(wanted)) {
-                    return load(command.substring(0, slash), wanted);
-                }
-            }
-        }
-        return Optional.empty();
+    /** Java resolves a class literal only when its line runs. */
+    private static @Nullable Class<? extends Subcommand> classOf(String name) {
+        return switch (name) {
+            case "status" -> StatusCommand.class;
+            case "create" -> CreateCommand.class;
+            case "replace" -> ReplaceCommand.class;
+            case "derive" -> DeriveCommand.class;
+            case "checkin" -> CheckinCommand.class;
+            case "checkout" -> CheckoutCommand.class;
+            case "update" -> UpdateCommand.class;
+            case "diff" -> DiffCommand.class;
+            case "undo" -> UndoCommand.class;
+            case "init" -> InitCommand.class;
+            case "remote" -> RemoteCommand.class;
+            case "sync" -> SyncCommand.class;
+            case "member" -> MemberCommand.class;
+            case "import" -> ImportCommand.class;
+            case "show" -> ShowCommand.class;
+            case "log" -> LogCommand.class;
+            case "tree" -> TreeCommand.class;
+            case "bom" -> BomCommand.class;
+            case "where_used" -> WhereUsedCommand.class;
+            case "list" -> ListCommand.class;
+            case "resolve" -> ResolveCommand.class;
+            case "find" -> FindCommand.class;
+            case "history" -> HistoryCommand.class;
+            case "report" -> ReportCommand.class;
+            case "open" -> OpenCommand.class;
+            case "close" -> CloseCommand.class;
+            case "export" -> ExportCommand.class;
+            case "promote" -> PromoteCommand.class;
+            case "delete" -> DeleteCommand.class;
+            case "split" -> SplitCommand.class;
+            case "set_default" -> SetDefaultCommand.class;
+            case "define_context" -> DefineContextCommand.class;
+            case "use_context" -> UseContextCommand.class;
+            case "contexts" -> ContextsCommand.class;
+            case "propagate" -> PropagateCommand.class;
+            case "freeze" -> FreezeCommand.class;
+            case "retire" -> RetireCommand.class;
+            case "restrict" -> RestrictCommand.class;
+            case "approve" -> ApproveCommand.class;
+            case "inbox" -> InboxCommand.class;
+            case "enable_notify" -> EnableNotifyCommand.class;
+            case "disable_notify" -> DisableNotifyCommand.class;
+            case "checkouts" -> CheckoutsCommand.class;
+            case "lock" -> LockCommand.class;
+            case "unlock" -> UnlockCommand.class;
+            case "locks" -> LocksCommand.class;
+            case "merge" -> MergeCommand.class;
+            case "get" -> GetCommand.class;
+            case "set" -> SetCommand.class;
+            case "check" -> CheckCommand.class;
+            case "reparent" -> ReparentCommand.class;
+            case "instantiate" -> InstantiateCommand.class;
+            case "specialize" -> SpecializeCommand.class;
+            case "annotate" -> AnnotateCommand.class;
+            case "annotations" -> AnnotationsCommand.class;
+            case "translate" -> TranslateCommand.class;
+            case "convert" -> ConvertCommand.class;
+            case "batch" -> BatchCommand.class;
+            case "completion" -> CompletionCommand.class;
+            case "fsck" -> FsckCommand.class;
+            case "gc" -> GcCommand.class;
+            case "backup" -> BackupCommand.class;
+            case "restore" -> RestoreCommand.class;
+            case "guard" -> GuardCommand.class;
+            case "help" -> HelpCommand.class;
+            default -> null;
+        };
     }
 
-    /** A command's one line, without the cost of its picocli model. */
-    public static Optional<String> summary(String name) {
-        return create(name)
-                .map(command -> command.getClass()
-                        .getAnnotation(CommandLine.Command.class)
-                        .header()[0]);
-    }
-
-    private static Optional<Subcommand> load(String topic, String name) {
-        StringBuilder className =
-                new StringBuilder("dev.tenon.cli.").append(topic).append('.');
-        for (String word : name.split("_", -1)) {
-            className.append(Character.toUpperCase(word.charAt(0))).append(word, 1, word.length());
-        }
+    @Override
+    public Optional<Subcommand> create(String typed) {
+        Class<? extends Subcommand> type =
+                classOf(typed.toLowerCase(Locale.ROOT).replace('-', '_'));
         try {
-            return Optional.of(Class.forName(className + "Command")
-                    .asSubclass(Subcommand.class)
-                    .getConstructor()
-                    .newInstance());
-        } catch (ClassNotFoundException e) {
-            return Optional.empty();
+            return type == null
+                    ? Optional.empty()
+                    : Optional.of(type.getConstructor().newInstance());
         } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("the command " + name + " cannot be made", e);
+            throw new IllegalStateException("the command " + typed + " cannot be made", e);
         }
+    }
+
+    @Override
+    public int run(Session session, Path folder, List<String> arguments) {
+        return Tenon.run(session, folder, arguments);
     }
 
     /** Options that every command takes may also come before its name. */
@@ -106,22 +206,13 @@ public final class Commands {
         if (at >= arguments.size()) {
             rest.removeAll(List.of("-h", "--help"));
         }
-        Subcommand command = create(name).orElseThrow(() -> HelpCommand.unknown(name));
+        Subcommand command = ALL.create(name).orElseThrow(() -> HelpCommand.unknown(ALL, name));
         try {
-            model(command).parseArgs(rest.toArray(String[]::new));
+            command.model().parseArgs(rest.toArray(String[]::new));
         } catch (CommandLine.ParameterException e) {
             throw usage(name, e);
         }
         return command;
-    }
-
-    /** The picocli model of a command, set up as for parsing. */
-    public static CommandLine model(Subcommand command) {
-        return new CommandLine(command)
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setInterpolateVariables(false);
     }
 
     private static TenonException usage(String name, CommandLine.ParameterException e) {

@@ -1,5 +1,6 @@
 package dev.tenon.cli;
 
+import dev.tenon.cli.session.Surroundings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;

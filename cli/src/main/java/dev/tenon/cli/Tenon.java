@@ -2,8 +2,13 @@ package dev.tenon.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.cli.commands.help.HelpCommand;
 import dev.tenon.cli.output.Diagnostics;
 import dev.tenon.cli.output.Output;
+import dev.tenon.cli.session.Session;
+import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.Surroundings;
+import dev.tenon.cli.session.WritingCommand;
 import dev.tenon.format.TenonException;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -17,10 +22,6 @@ import java.util.Locale;
 
 /** Runs one command line, and turns whatever goes wrong into a message and an exit code. */
 public final class Tenon {
-    public static final int DONE = 0;
-    public static final int REFUSED = 1;
-    public static final int BAD_INPUT = 2;
-    public static final int DATABASE = 3;
 
     /** What a shell reports for a program whose reader went away, as after {@code | head}. */
     private static final int CLOSED_PIPE = 141;
@@ -28,7 +29,7 @@ public final class Tenon {
     private Tenon() {}
 
     public static int run(Surroundings surroundings, List<String> arguments) {
-        try (Session session = new Session(surroundings)) {
+        try (Session session = new Session(surroundings, Commands.ALL)) {
             return run(session, surroundings.folder(), arguments);
         } catch (Output.Closed closed) {
             String reason = String.valueOf(closed.getMessage());
@@ -36,18 +37,17 @@ public final class Tenon {
                 return CLOSED_PIPE;
             }
             new PrintStream(surroundings.err(), true, UTF_8).println("error: cannot write the output: " + reason);
-            return DATABASE;
+            return Subcommand.DATABASE;
         }
     }
 
-    /** Runs a command within a session that may run more. */
-    public static int run(Session session, Path folder, List<String> arguments) {
+    static int run(Session session, Path folder, List<String> arguments) {
         List<String> options = arguments.contains("--") ? arguments.subList(0, arguments.indexOf("--")) : arguments;
         Diagnostics diagnostics = session.diagnostics();
         diagnostics.begin(options.contains("--json"));
         try {
             Subcommand command = Commands.parse(arguments);
-            int code = command.execute(session, folder);
+            int code = command.execute(session, folder, (asked, out) -> HelpCommand.describe(asked, out));
             session.out().flush();
             if (command instanceof WritingCommand) {
                 session.resultGiven();
@@ -62,9 +62,9 @@ public final class Tenon {
             session.out().flush();
             diagnostics.error(failure, options.contains("--debug") ? thrown : null);
             return switch (failure.kind()) {
-                case REFUSED -> REFUSED;
-                case BAD_INPUT -> BAD_INPUT;
-                case DATABASE -> DATABASE;
+                case REFUSED -> Subcommand.REFUSED;
+                case BAD_INPUT -> Subcommand.BAD_INPUT;
+                case DATABASE -> Subcommand.DATABASE;
             };
         }
     }

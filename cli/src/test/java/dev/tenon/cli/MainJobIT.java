@@ -3,7 +3,7 @@ package dev.tenon.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.cli.scripting.ShellWords;
+import dev.tenon.cli.arguments.ShellWords;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Run;

@@ -1,7 +1,7 @@
 package dev.tenon.cli.arguments;
 
-import dev.tenon.core.document.Reference;
-import dev.tenon.core.exchange.Extent;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.operations.exchange.Extent;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;

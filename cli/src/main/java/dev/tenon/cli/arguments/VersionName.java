@@ -1,6 +1,6 @@
 package dev.tenon.cli.arguments;
 
-import dev.tenon.core.document.Reference;
+import dev.tenon.core.base.document.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Parameters;

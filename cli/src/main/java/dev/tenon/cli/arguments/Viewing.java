@@ -1,10 +1,10 @@
 package dev.tenon.cli.arguments;
 
-import dev.tenon.core.binding.Binder;
-import dev.tenon.core.binding.Context;
-import dev.tenon.core.binding.Databases;
-import dev.tenon.core.binding.Lineage;
-import dev.tenon.core.document.Reference;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Context;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.format.catalog.Version;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

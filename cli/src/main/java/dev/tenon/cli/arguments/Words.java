@@ -1,6 +1,6 @@
 package dev.tenon.cli.arguments;
 
-import dev.tenon.core.document.Reference;
+import dev.tenon.core.base.document.Reference;
 import dev.tenon.format.TenonException;
 import java.util.List;
 import java.util.Locale;

@@ -2,8 +2,8 @@ package dev.tenon.cli.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.cli.Surroundings;
-import dev.tenon.cli.scripting.ShellWords;
+import dev.tenon.cli.arguments.ShellWords;
+import dev.tenon.cli.session.Surroundings;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Run;

@@ -1,7 +1,7 @@
 package dev.tenon.cli.safety;
 
 import dev.tenon.cli.Main;
-import dev.tenon.cli.scripting.ShellWords;
+import dev.tenon.cli.arguments.ShellWords;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Run;

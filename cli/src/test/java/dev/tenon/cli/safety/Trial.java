@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Snapshot;
 import dev.tenon.cli.testing.Team;
-import dev.tenon.core.binding.Databases;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.wiring.Rules;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.WorkspaceFolder;
 import dev.tenon.format.Caller;
 import dev.tenon.format.Reporter;
 import dev.tenon.format.catalog.Catalog;
@@ -97,7 +99,8 @@ final class Trial {
     private Facts facts() {
         desk.does("sync");
         Caller caller = new Caller(() -> "alice", Desk.CLOCK, Map.of(), new Silence());
-        try (Workspace workspace = Workspace.open(desk.root(), caller)) {
+        try (WorkspaceFolder folder = WorkspaceFolder.open(desk.root())) {
+            Workspace workspace = Workspace.open(folder, caller, Rules.ALL);
             Databases databases = workspace.databases();
             List<Object> own = contents(databases, "private");
             own.add(new OpenVersions(databases).all().toString());

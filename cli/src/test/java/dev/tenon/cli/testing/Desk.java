@@ -1,11 +1,12 @@
 package dev.tenon.cli.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.cli.Surroundings;
 import dev.tenon.cli.Tenon;
-import dev.tenon.cli.scripting.ShellWords;
+import dev.tenon.cli.arguments.ShellWords;
+import dev.tenon.cli.session.Surroundings;
 import dev.tenon.format.Hashes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -27,6 +28,8 @@ import java.util.stream.Stream;
 /** One designer's folder, where tests type commands. They run in-process, on real repositories. */
 public final class Desk {
     public static final Clock CLOCK = Clock.fixed(Instant.parse("2026-03-01T09:00:00Z"), ZoneOffset.UTC);
+
+    private static final String PROMPT = "$ tenon ";
 
     private final Path root;
     private final Map<String, String> environment = new HashMap<>();
@@ -103,6 +106,32 @@ public final class Desk {
         return run(ShellWords.split(line).orElseThrow(), "", new Surroundings.Screen(true, false, 80))
                 .exits(0)
                 .out();
+    }
+
+    /**
+     * Types each line of a transcript that starts with {@code $ tenon}, and requires the rest to be all that a person then
+     * sees: both streams in their order, on 80 columns without colour, and the exit code unless it is 0.
+     */
+    public Desk shows(String transcript) {
+        environment.put("NO_COLOR", "1");
+        ByteArrayOutputStream screen = new ByteArrayOutputStream();
+        Surroundings terminal = new Surroundings(
+                root,
+                environment,
+                InputStream.nullInputStream(),
+                screen,
+                screen,
+                new Surroundings.Screen(true, false, 80),
+                CLOCK);
+        transcript.lines().filter(line -> line.startsWith(PROMPT)).forEach(line -> {
+            screen.writeBytes((line + "\n").getBytes(UTF_8));
+            int code = Tenon.run(
+                    terminal, ShellWords.split(line.substring(PROMPT.length())).orElseThrow());
+            screen.writeBytes((code == 0 ? "" : "[exit " + code + "]\n").getBytes(UTF_8));
+        });
+        assertThat(screen.toString(UTF_8).replace(root.getParent().toString(), "…"))
+                .isEqualTo(transcript);
+        return this;
     }
 
     public Desk write(String path, String text) {

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenon.format.Hashes;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.function.BooleanSupplier;
+import org.apache.commons.io.function.Uncheck;
 
 /** Runs several private operations so that all of them stay or none does, even if the process is killed. */
 public final class AtomicBatch {
@@ -21,7 +21,7 @@ public final class AtomicBatch {
     public static boolean run(Workspace workspace, BooleanSupplier commands) {
         return workspace.locked(() -> {
             String id = Hashes.randomId();
-            try {
+            return Uncheck.get(() -> {
                 Disk.replace(workspace.stateFile(MARKER), id.getBytes(UTF_8));
                 workspace.setBatch(id);
                 try {
@@ -35,9 +35,7 @@ public final class AtomicBatch {
                     Staging.recover(workspace);
                     recover(workspace);
                 }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            });
         });
     }
 

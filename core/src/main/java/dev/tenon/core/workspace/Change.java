@@ -1,7 +1,7 @@
 package dev.tenon.core.workspace;
 
-import dev.tenon.core.binding.Binder;
-import dev.tenon.core.binding.Databases;
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Databases;
 import dev.tenon.format.Caller;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Transaction;
@@ -59,6 +59,10 @@ public final class Change {
         return workspace.database().content();
     }
 
+    public VersionRecorder recorder() {
+        return new VersionRecorder(databases, transaction, caller());
+    }
+
     /** Sets the line that the history shows. */
     public void describe(String line) {
         transaction.describe(line);
@@ -74,7 +78,7 @@ public final class Change {
     }
 
     /** As {@link #put(String, FileEntry)}, where the file on disk is known to be the stored {@code before}. */
-    void put(String path, @Nullable FileEntry before, @Nullable FileEntry after) {
+    public void put(String path, @Nullable FileEntry before, @Nullable FileEntry after) {
         FileChange earlier = fileChanges.remove(path);
         FileEntry first = earlier == null ? before : earlier.before();
         if (first == null ? after != null : !first.sameAs(after)) {
@@ -101,7 +105,7 @@ public final class Change {
 
     void commit() {
         if (transaction.hasEffect()) {
-            Unfinished.mark(workspace, transaction.id());
+            UnfinishedMark.mark(workspace, transaction.id());
         }
         if (fileChanges.isEmpty()) {
             if (transaction.hasEffect()) {

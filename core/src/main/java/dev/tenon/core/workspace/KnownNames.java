@@ -1,5 +1,6 @@
 package dev.tenon.core.workspace;
 
+import dev.tenon.core.workspace.files.CacheFile;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Layout;

@@ -2,8 +2,8 @@ package dev.tenon.core.workspace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.core.binding.Databases;
-import dev.tenon.core.document.Document;
+import dev.tenon.core.base.document.Document;
+import dev.tenon.core.model.binding.Databases;
 import dev.tenon.format.Names;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;

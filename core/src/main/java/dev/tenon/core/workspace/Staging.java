@@ -1,5 +1,6 @@
 package dev.tenon.core.workspace;
 
+import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
@@ -8,7 +9,6 @@ import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Changes workspace files together with a commit. New files are first restored, verified and synced aside; then the
@@ -58,7 +59,7 @@ final class Staging {
     }
 
     void apply(Transaction transaction, List<FileChange> changes) {
-        try {
+        Uncheck.run(() -> {
             try {
                 stage(transaction, changes);
             } catch (IOException | RuntimeException e) {
@@ -68,9 +69,7 @@ final class Staging {
             workspace.database().commit(transaction);
             install(transaction.id(), changes, change -> true);
             PathUtils.deleteDirectory(folder);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
     }
 
     /** Gives the space back at once, without hiding why the operation failed. */

@@ -1,6 +1,7 @@
 package dev.tenon.core.workspace;
 
-import dev.tenon.core.text.Phrases;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Layout;

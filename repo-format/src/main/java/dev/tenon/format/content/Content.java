@@ -10,12 +10,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 
@@ -29,11 +29,7 @@ public final class Content {
     }
 
     public FileEntry save(String path, byte[] bytes) {
-        try {
-            return save(path, new ByteArrayInputStream(bytes), bytes.length);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Uncheck.get(() -> save(path, new ByteArrayInputStream(bytes), bytes.length));
     }
 
     /** Stores a document as the one blob that a catalog keeps it in, so that it can be restored before its commit. */
@@ -115,11 +111,7 @@ public final class Content {
     /** For files known to be small. */
     public byte[] bytes(FileEntry file) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try {
-            restore(file, out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Uncheck.run(() -> restore(file, out));
         return out.toByteArray();
     }
 }

@@ -11,9 +11,9 @@ import dev.tenon.format.content.Vault;
 import dev.tenon.format.database.Inspection.Model;
 import dev.tenon.format.git.Branches;
 import dev.tenon.format.git.Commits;
-import dev.tenon.format.git.Scratch;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.git.Tree;
+import dev.tenon.format.git.upkeep.ScratchRepository;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ public final class IncomingPush {
         Optional.ofNullable(caller.environment().get("GIT_QUARANTINE_PATH"))
                 .ifPresent(quarantine -> objects.add(folder.resolve(quarantine).normalize()));
         try (Store repository = Store.open(folder);
-                Scratch both = Scratch.borrowing(objects)) {
+                ScratchRepository both = ScratchRepository.borrowing(objects)) {
             // Twice, since one listing can miss a vault both under its own name and in the branch it is folded into.
             Map<String, ObjectId> branches = repository.branches().tips(Constants.R_HEADS);
             branches.putAll(repository.branches().tips(Constants.R_HEADS));

@@ -20,15 +20,15 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** A workspace's repository: its private catalog and content, and what it has fetched from shared databases. */
-public final class PrivateDatabase implements AutoCloseable {
+public final class PrivateDatabase {
     public static final String VAULT = Branches.VAULTS + "private";
 
     private final Store store;
     private final Caller caller;
     private @Nullable Catalog latest;
 
-    public PrivateDatabase(Path folder, Caller caller) {
-        this.store = Store.open(folder);
+    public PrivateDatabase(Store store, Caller caller) {
+        this.store = store;
         this.caller = caller;
     }
 
@@ -37,12 +37,12 @@ public final class PrivateDatabase implements AutoCloseable {
         if (!Store.exists(folder)) {
             Store.create(folder);
         }
-        try (PrivateDatabase database = new PrivateDatabase(folder, caller)) {
-            if (database.store.branches().tip(Branches.CATALOG) != null) {
+        try (Store store = Store.open(folder)) {
+            if (store.branches().tip(Branches.CATALOG) != null) {
                 return false;
             }
-            Catalog first = new Catalog(database.store, new DatabaseInfo(DatabaseInfo.PRIVATE, Hashes.randomId()));
-            database.commit(new Transaction(first, "init", ""));
+            Catalog first = new Catalog(store, new DatabaseInfo(DatabaseInfo.PRIVATE, Hashes.randomId()));
+            new PrivateDatabase(store, caller).commit(new Transaction(first, "init", ""));
             return true;
         }
     }
@@ -114,10 +114,5 @@ public final class PrivateDatabase implements AutoCloseable {
     /** Reaches a location, and learns which database is there. */
     public Remote discover(Location location) {
         return SharedDatabase.discover(store, location, caller);
-    }
-
-    @Override
-    public void close() {
-        store.close();
     }
 }

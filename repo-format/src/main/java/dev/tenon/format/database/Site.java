@@ -3,8 +3,8 @@ package dev.tenon.format.database;
 import dev.tenon.format.Caller;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.git.Branches;
-import dev.tenon.format.git.Scratch;
 import dev.tenon.format.git.Store;
+import dev.tenon.format.git.upkeep.ScratchRepository;
 import dev.tenon.format.transport.Link;
 import dev.tenon.format.transport.Location;
 import dev.tenon.format.transport.Route;
@@ -35,7 +35,8 @@ public record Site(Location location, Store store, Link link, Caller caller) {
                     return visit(location, caller, store, work);
                 }
             }
-            try (Scratch scratch = own == null ? Scratch.temporary() : Scratch.beside(own.store())) {
+            try (ScratchRepository scratch =
+                    own == null ? ScratchRepository.temporary() : ScratchRepository.beside(own.store())) {
                 return visit(location, caller, scratch.store(), work);
             }
         } catch (IOException e) {

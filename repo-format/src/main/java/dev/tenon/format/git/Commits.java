@@ -3,8 +3,6 @@ package dev.tenon.format.git;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.tenon.format.Caller;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -14,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jgit.lib.CommitBuilder;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
@@ -44,7 +43,7 @@ public final class Commits {
     }
 
     /** From the first line alone, which spares a short command the loading of JGit's parser. */
-    static ObjectId treeId(Store store, ObjectId commit) {
+    public static ObjectId treeId(Store store, ObjectId commit) {
         String text = new String(store.read(commit, Constants.OBJ_COMMIT), US_ASCII);
         String id =
                 text.startsWith(TREE) ? text.substring(TREE.length(), Math.max(TREE.length(), text.indexOf('\n'))) : "";
@@ -66,11 +65,7 @@ public final class Commits {
         commit.setAuthor(author);
         commit.setCommitter(author);
         commit.setMessage(message);
-        try {
-            return store.add(Constants.OBJ_COMMIT, commit.build());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Uncheck.get(() -> store.add(Constants.OBJ_COMMIT, commit.build()));
     }
 
     /** Visits the tips and all their ancestors, nearest first, for as long as the visitor returns true. */

@@ -10,7 +10,7 @@ import java.util.zip.Adler32;
 import java.util.zip.Deflater;
 
 /** Turns objects into pack entries, without spending time on bytes that do not shrink. */
-final class Compressor implements AutoCloseable {
+public final class Compressor implements AutoCloseable {
     private static final int SAMPLE = 2048;
     private static final int SAMPLES = 4;
     private static final int LARGE = 64 << 10;
@@ -20,7 +20,7 @@ final class Compressor implements AutoCloseable {
 
     private final Queue<Deflater> idle = new ConcurrentLinkedQueue<>();
 
-    byte[] packEntry(int type, byte[] bytes) {
+    public byte[] packEntry(int type, byte[] bytes) {
         Deflater deflater = Objects.requireNonNullElseGet(idle.poll(), Deflater::new);
         try {
             return bytes.length > LARGE && !shrinks(deflater, bytes)

@@ -3,4 +3,4 @@ package dev.tenon.format.git;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** An object's id, with the type that whatever names it says it has. */
-record GitObject(ObjectId id, int type) {}
+public record GitObject(ObjectId id, int type) {}

@@ -16,8 +16,8 @@ import org.eclipse.jgit.internal.storage.pack.PackIndexWriter;
 import org.eclipse.jgit.lib.Constants;
 
 /** A pack being written under a name that git ignores. It enters the repository whole and synced, or not at all. */
-final class IncomingPack implements AutoCloseable {
-    static final String PREFIX = "tmp_tenon_";
+public final class IncomingPack implements AutoCloseable {
+    public static final String PREFIX = "tmp_tenon_";
 
     /** Writes the index that belongs to the pack. */
     interface Index {
@@ -30,7 +30,7 @@ final class IncomingPack implements AutoCloseable {
     private final Path index;
     private final FileChannel channel;
 
-    IncomingPack(Store store) throws IOException {
+    public IncomingPack(Store store) throws IOException {
         this.store = store;
         folder = Packs.folder(store);
         Disk.createFolders(folder);
@@ -40,7 +40,7 @@ final class IncomingPack implements AutoCloseable {
         channel = Disk.create(pack);
     }
 
-    FileChannel channel() {
+    public FileChannel channel() {
         return channel;
     }
 

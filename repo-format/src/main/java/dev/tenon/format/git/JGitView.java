@@ -44,7 +44,7 @@ final class JGitView implements AutoCloseable {
         return repository;
     }
 
-    FileRepository withoutRefs(UnaryOperator<ObjectReader> reading) throws IOException {
+    public FileRepository withoutRefs(UnaryOperator<ObjectReader> reading) throws IOException {
         GitSettings.sizeCache();
         FileRepositoryBuilder builder = new FileRepositoryBuilder()
                 .setGitDir(folder.resolve("no-refs").toFile())

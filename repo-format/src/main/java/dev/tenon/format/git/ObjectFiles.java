@@ -30,7 +30,7 @@ public final class ObjectFiles {
     }
 
     /** The packs that have their index. */
-    static List<Path> packs(Store store) {
+    public static List<Path> packs(Store store) {
         return in(Packs.folder(store)).stream()
                 .filter(file -> file.getName().matches("pack-\\w+\\.pack"))
                 .map(File::toPath)
@@ -38,12 +38,12 @@ public final class ObjectFiles {
                 .toList();
     }
 
-    static Path beside(Path pack, String extension) {
+    public static Path beside(Path pack, String extension) {
         return pack.resolveSibling(pack.toFile().getName().replace(".pack", extension));
     }
 
     /** The objects that git has stored each in a file of its own. */
-    static Map<ObjectId, File> loose(Store store) {
+    public static Map<ObjectId, File> loose(Store store) {
         Map<ObjectId, File> loose = new HashMap<>();
         for (File folder : in(store.folder().resolve("objects"))) {
             if (folder.getName().length() == 2) {
@@ -63,7 +63,7 @@ public final class ObjectFiles {
     }
 
     /** The index goes first, since it is what makes git look at a pack. */
-    static void remove(Path pack) throws IOException {
+    public static void remove(Path pack) throws IOException {
         // An index of several packs is only a cache, and must not name one that is gone.
         for (File file : in(pack.resolveSibling(""))) {
             if (file.getName().startsWith("multi-pack-index")) {
@@ -76,7 +76,7 @@ public final class ObjectFiles {
     }
 
     /** Removes what killed commands have left. */
-    static void removeAbandoned(Store store) {
+    public static void removeAbandoned(Store store) {
         List<File> files = new ArrayList<>(in(store.folder()));
         files.addAll(in(store.folder().resolve("objects")));
         files.addAll(in(Packs.folder(store)));

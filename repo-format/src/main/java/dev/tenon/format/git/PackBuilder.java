@@ -22,7 +22,7 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.transport.PackedObjectInfo;
 
 /** Collects new objects in one pack, so that an operation costs a few syncs however many objects it writes. */
-final class PackBuilder implements AutoCloseable {
+public final class PackBuilder implements AutoCloseable {
     private static final int HEADER = 12;
 
     private final IncomingPack pack;
@@ -31,7 +31,7 @@ final class PackBuilder implements AutoCloseable {
     private long size = HEADER;
     private byte[] checksum = new byte[0];
 
-    PackBuilder(Store store) throws IOException {
+    public PackBuilder(Store store) throws IOException {
         pack = new IncomingPack(store);
         out = new BufferedOutputStream(Channels.newOutputStream(pack.channel().position(HEADER)), 1 << 16);
     }
@@ -93,11 +93,11 @@ final class PackBuilder implements AutoCloseable {
         pack.channel().force(true);
     }
 
-    Set<ObjectId> ids() {
+    public Set<ObjectId> ids() {
         return entries.keySet();
     }
 
-    void install() throws IOException {
+    public void install() throws IOException {
         List<PackedObjectInfo> sorted = new ArrayList<>(entries.values());
         Collections.sort(sorted);
         pack.install(index -> index.write(sorted, checksum));

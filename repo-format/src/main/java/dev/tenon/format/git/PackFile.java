@@ -20,7 +20,7 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one pack. Any failure is an {@link IOException}, after which the caller asks JGit. Safe from several threads. */
-final class PackFile {
+public final class PackFile {
     /** Most records of a catalog fit. */
     private static final int FIRST_READ = 1024;
     /** Git's own chains end at 50 unless it is told otherwise. */
@@ -121,7 +121,7 @@ final class PackFile {
     }
 
     /** Copies every entry in its order, so that the checksum stays the same. Returns false if one cannot be read. */
-    boolean copyTo(PackBuilder copy) throws IOException {
+    public boolean copyTo(PackBuilder copy) throws IOException {
         SortedMap<Long, Integer> positions = new TreeMap<>();
         for (int position = 0; position < index.count(); position++) {
             positions.put(index.offset(position), position);
@@ -179,7 +179,7 @@ final class PackFile {
     }
 
     /** Gives back the pack's file handle until the next read. */
-    synchronized void rest() {
+    public synchronized void rest() {
         IOUtils.closeQuietly(channel);
         channel = null;
     }

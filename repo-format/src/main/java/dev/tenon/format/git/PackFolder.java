@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The quick way to a repository's objects: its packs, as last listed. Starting JGit and loading every index takes
  * longer than most commands do. Whatever is not found here, for any reason, is JGit's to find or to report.
  */
-final class PackFolder implements AutoCloseable {
+public final class PackFolder implements AutoCloseable {
     /** Far below the 256 files that a process may open on macOS. */
     private static final int MAX_OPEN = 48;
 
@@ -63,7 +63,7 @@ final class PackFolder implements AutoCloseable {
     }
 
     /** The entry of an object that is stored whole. With {@code rehash}, only if its bytes are what its id says. */
-    byte @Nullable [] wholeEntry(GitObject object, boolean rehash) {
+    public byte @Nullable [] wholeEntry(GitObject object, boolean rehash) {
         PackEntry entry = first(object.id(), (pack, position) -> inUse(pack).entry(position));
         return entry != null && entry.type() == object.type() && (!rehash || hasId(entry, object.id()))
                 ? entry.bytes()
@@ -71,7 +71,7 @@ final class PackFolder implements AutoCloseable {
     }
 
     /** The packs of some size that hold none but these objects. */
-    List<PackFile> holdingOnly(Set<ObjectId> ids, long minSize) {
+    public List<PackFile> holdingOnly(Set<ObjectId> ids, long minSize) {
         List<PackFile> found = new ArrayList<>();
         for (PackFile pack : list()) {
             try {

@@ -23,7 +23,7 @@ import org.eclipse.jgit.lib.ProgressMonitor;
 import org.jspecify.annotations.Nullable;
 
 /** What every one of JGit's pack writers reads through, to keep it from an endless loop and from a needless walk. */
-final class PackingReader extends ObjectReader.Filter implements ObjectReuseAsIs {
+public final class PackingReader extends ObjectReader.Filter implements ObjectReuseAsIs {
     private final Store store;
     private final ObjectReader reader;
     private final ObjectReuseAsIs reuse;
@@ -31,7 +31,7 @@ final class PackingReader extends ObjectReader.Filter implements ObjectReuseAsIs
     /** Asked to copy a damaged entry, JGit would choose it again for ever. These are read as objects instead. */
     private final Set<ObjectId> notCopied = new HashSet<>();
 
-    PackingReader(Store store) {
+    public PackingReader(Store store) {
         this(store, store.repository().newObjectReader(), tree -> true);
         // JGit copies only from packs that it has listed, and would compress everything anew.
         store.repository().getObjectDatabase().getPacks();
@@ -41,7 +41,7 @@ final class PackingReader extends ObjectReader.Filter implements ObjectReuseAsIs
      * To learn what a server has, JGit opens every folder of its state, which in a library takes longer than the push.
      * A folder that is not worth opening looks empty, so the server must have all of it.
      */
-    PackingReader(Store store, ObjectReader reader, Predicate<AnyObjectId> isWorthOpening) {
+    public PackingReader(Store store, ObjectReader reader, Predicate<AnyObjectId> isWorthOpening) {
         this.store = store;
         this.reader = reader;
         this.reuse = (ObjectReuseAsIs) reader;

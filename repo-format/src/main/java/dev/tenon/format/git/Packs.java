@@ -51,7 +51,7 @@ public final class Packs {
     }
 
     /** Returns the new pack's path. */
-    static Path install(PackWriter writer, Store to, ProgressMonitor progress) throws IOException {
+    public static Path install(PackWriter writer, Store to, ProgressMonitor progress) throws IOException {
         try (IncomingPack pack = new IncomingPack(to)) {
             write(writer, pack, progress);
             pack.channel().force(true);
@@ -59,7 +59,7 @@ public final class Packs {
         }
     }
 
-    static void write(PackWriter writer, IncomingPack pack, ProgressMonitor progress) throws IOException {
+    public static void write(PackWriter writer, IncomingPack pack, ProgressMonitor progress) throws IOException {
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(pack.channel()), 1 << 18);
         writer.writePack(progress, progress, out);
         out.flush();

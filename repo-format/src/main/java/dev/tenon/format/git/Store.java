@@ -68,7 +68,7 @@ public final class Store implements AutoCloseable {
         return withoutRefs(UnaryOperator.identity());
     }
 
-    FileRepository withoutRefs(UnaryOperator<ObjectReader> reading) throws IOException {
+    public FileRepository withoutRefs(UnaryOperator<ObjectReader> reading) throws IOException {
         return jgit.withoutRefs(reading);
     }
 
@@ -85,7 +85,7 @@ public final class Store implements AutoCloseable {
     }
 
     /** Has the next lookup notice the packs that others have added. */
-    void lookAgain() {
+    public void lookAgain() {
         packs.changed();
     }
 
@@ -95,7 +95,7 @@ public final class Store implements AutoCloseable {
     }
 
     /** Lets go of the removed files. */
-    void packsRemoved() {
+    public void packsRemoved() {
         packs.close();
         jgit.packsRemoved();
     }
@@ -116,7 +116,7 @@ public final class Store implements AutoCloseable {
         return TenonException.damaged(type + " " + id.name() + " is corrupt in " + folder);
     }
 
-    PackFolder packs() {
+    public PackFolder packs() {
         return packs;
     }
 
@@ -136,7 +136,7 @@ public final class Store implements AutoCloseable {
     }
 
     /** Adds an object that is already in the form of a pack's entry. */
-    void addEntry(ObjectId id, byte[] entry) {
+    public void addEntry(ObjectId id, byte[] entry) {
         pending.append(id, entry);
     }
 

@@ -18,7 +18,7 @@ public record TreeEntry(String name, int type, ObjectId id) {
         }
     }
 
-    static List<TreeEntry> parse(byte[] tree) {
+    public static List<TreeEntry> parse(byte[] tree) {
         List<TreeEntry> entries = new ArrayList<>();
         CanonicalTreeParser parser = new CanonicalTreeParser();
         for (parser.reset(tree); !parser.eof(); parser.next(1)) {

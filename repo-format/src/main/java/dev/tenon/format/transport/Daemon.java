@@ -13,7 +13,7 @@ import org.eclipse.jgit.transport.PacketLineOut;
 record Daemon(Socket socket, InputStream in, OutputStream out) implements Exchange {
     private static final int PORT = 9418;
 
-    static Exchange open(Address address, String service, Patience patience) throws IOException {
+    static Exchange open(Address address, String service, WaitLimit patience) throws IOException {
         Socket socket = new Socket(Proxy.NO_PROXY);
         try {
             patience.await(() -> {

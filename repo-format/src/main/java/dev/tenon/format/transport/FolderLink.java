@@ -1,9 +1,9 @@
 package dev.tenon.format.transport;
 
 import dev.tenon.format.TenonException;
-import dev.tenon.format.git.PackCopy;
 import dev.tenon.format.git.Packs;
 import dev.tenon.format.git.Store;
+import dev.tenon.format.git.transfer.PackCopy;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -22,7 +22,7 @@ final class Http implements Exchange.Carrier {
     private static final int MAX_EXPLANATION = 500;
 
     private final OwnGit git;
-    private final Patience patience;
+    private final WaitLimit patience;
     private Address address;
     private HttpSettings settings;
     private Credentials credentials;

@@ -12,7 +12,7 @@ import java.util.Map;
  * The designer's own git, which alone follows every include and condition of its configuration and knows the credential
  * helpers. Where it is not installed, there are no settings.
  */
-record OwnGit(Path folder, Map<String, String> environment, Patience patience) {
+record OwnGit(Path folder, Map<String, String> environment, WaitLimit patience) {
     private static final int MAX_ANSWER = 1 << 20;
 
     Program start(List<String> command, Map<String, String> variables) throws IOException {

@@ -40,7 +40,7 @@ final class Program implements Exchange {
     private final ByteArrayOutputStream remarks = new ByteArrayOutputStream();
     private final CountDownLatch silent = new CountDownLatch(1);
 
-    Program(List<String> command, Path folder, Map<String, String> environment, Patience patience) throws IOException {
+    Program(List<String> command, Path folder, Map<String, String> environment, WaitLimit patience) throws IOException {
         List<String> found = new ArrayList<>(command);
         found.set(0, find(command.get(0), environment));
         ProcessBuilder builder = Processes.builder(found, folder, environment);

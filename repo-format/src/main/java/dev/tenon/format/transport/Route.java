@@ -33,7 +33,7 @@ public final class Route {
     }
 
     private Exchange.Carrier choose() throws IOException {
-        OwnGit git = new OwnGit(local.folder(), caller.environment(), new Patience(caller.environment()));
+        OwnGit git = new OwnGit(local.folder(), caller.environment(), new WaitLimit(caller.environment()));
         Optional<Path> folder = location.folder();
         if (folder.isPresent()) {
             return service -> git.start(

@@ -2,10 +2,10 @@ package dev.tenon.format.transport;
 
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
-import dev.tenon.format.git.InterruptedFetch;
 import dev.tenon.format.git.Packs;
-import dev.tenon.format.git.PushView;
 import dev.tenon.format.git.Store;
+import dev.tenon.format.git.transfer.InterruptedFetch;
+import dev.tenon.format.git.transfer.PushView;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;

@@ -13,14 +13,14 @@ import java.util.Map;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** A bare repository that stock git writes and judges. */
-record GitRepository(Path folder) {
-    static GitRepository in(Path folder) throws IOException {
+public record GitRepository(Path folder) {
+    public static GitRepository in(Path folder) throws IOException {
         Store.create(folder);
         return new GitRepository(folder);
     }
 
     /** One commit on a branch for each map, which sets files to texts. An empty text removes the file. */
-    void commit(String branch, List<Map<String, String>> commits) {
+    public void commit(String branch, List<Map<String, String>> commits) {
         StringBuilder stream = new StringBuilder();
         String from = git("for-each-ref", "--format=from %(objectname)", "refs/heads/" + branch);
         for (Map<String, String> files : commits) {
@@ -36,11 +36,11 @@ record GitRepository(Path folder) {
         run(stream.toString(), "-c", "fastimport.unpackLimit=0", "fast-import", "--quiet", "--depth=0");
     }
 
-    ObjectId id(String revision) {
+    public ObjectId id(String revision) {
         return ObjectId.fromString(git("rev-parse", revision).strip());
     }
 
-    List<GitObject> objects() {
+    public List<GitObject> objects() {
         return git("cat-file", "--batch-all-objects", "--batch-check=%(objectname) %(objecttype)")
                 .lines()
                 .map(line -> new GitObject(
@@ -49,7 +49,7 @@ record GitRepository(Path folder) {
                 .toList();
     }
 
-    Path onlyPack() {
+    public Path onlyPack() {
         try (Store store = Store.open(folder)) {
             List<Path> packs = ObjectFiles.packs(store);
             assertThat(packs).hasSize(1);
@@ -58,11 +58,11 @@ record GitRepository(Path folder) {
         }
     }
 
-    String git(String... arguments) {
+    public String git(String... arguments) {
         return run("", arguments);
     }
 
-    String run(String input, String... arguments) {
+    public String run(String input, String... arguments) {
         List<String> command = new ArrayList<>(List.of("git", "-c", "user.name=a", "-c", "user.email=a"));
         command.addAll(List.of(arguments));
         try {

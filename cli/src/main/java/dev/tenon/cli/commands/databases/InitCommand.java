@@ -1,0 +1,66 @@
+package dev.tenon.cli.commands.databases;
+
+import dev.tenon.cli.output.Json;
+import dev.tenon.cli.session.WritingCommand;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.operations.team.Remotes;
+import dev.tenon.core.workspace.WorkspaceFolder;
+import dev.tenon.format.catalog.DatabaseInfo;
+import dev.tenon.format.database.Remote;
+import dev.tenon.format.transport.Location;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "init",
+        header = "Make a workspace, a project database or the public database.",
+        customSynopsis = {
+            "tenon init [DIR]",
+            "       tenon init --project NAME LOCATION",
+            "       tenon init --public LOCATION"
+        },
+        description =
+                "A shared database goes into a new folder or an empty git remote, and you become its administrator.",
+        footer = {"  tenon init rover", "  tenon init --project rover /srv/tenon/rover.git"})
+public final class InitCommand extends WritingCommand {
+    @Option(names = "--project", paramLabel = "NAME", description = "Make a project database of this name.")
+    @Nullable
+    String project;
+
+    @Option(names = "--public", description = "Make the public database, which holds releases.")
+    boolean isPublic;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PLACE",
+            description = "The workspace's folder, or the database's location.")
+    @Nullable
+    String place;
+
+    @Override
+    protected void run() {
+        if (project == null && !isPublic) {
+            Path root = folder().resolve(place == null ? "" : place).normalize();
+            if (!WorkspaceFolder.init(root, session().caller())) {
+                reporter().note(root + " is a workspace already");
+            }
+            done(
+                    Json.object("workspace", root),
+                    "The workspace " + root + " is ready. Next: 'tenon create NAME FOLDER', or 'tenon remote add'.");
+            return;
+        }
+        if (place == null || (project != null && isPublic)) {
+            throw usage("give either --project NAME LOCATION or --public LOCATION");
+        }
+        String name = project == null ? DatabaseInfo.PUBLIC : Remotes.projectName(project);
+        Remote remote =
+                Remotes.found(name, Location.parse(place, folder()), session().caller(), why());
+        done(
+                RemoteCommand.json(remote),
+                "Made the database " + name + ". In each workspace, run 'tenon remote add "
+                        + Phrases.typed(remote.location()) + "'.");
+    }
+}

@@ -1,0 +1,27 @@
+package dev.tenon.cli.commands.design;
+
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.operations.inheritance.Marking;
+import dev.tenon.format.catalog.Version;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "restrict",
+        header = "Allow derivation only from a version and its descendants.",
+        description =
+                "It binds derive, checkout and checkin in the version's database, and replaces any earlier restriction on the"
+                        + " object. In a shared database, only an administrator may restrict.",
+        footer = {"  tenon restrict wheel@rover:3", "  tenon restrict wheel@rover:3 --lift"})
+public final class RestrictCommand extends MarkingCommand {
+    @Override
+    Version mark(Marking marking, Reference reference) {
+        return marking.restrict(reference);
+    }
+
+    @Override
+    String outcome(boolean lifted) {
+        return lifted
+                ? "and the object's other versions may all be derived from"
+                : "and its descendants alone may be derived from";
+    }
+}

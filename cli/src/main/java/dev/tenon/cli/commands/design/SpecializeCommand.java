@@ -1,0 +1,35 @@
+package dev.tenon.cli.commands.design;
+
+import dev.tenon.cli.session.WritingCommand;
+import dev.tenon.core.base.document.ObjectName;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.operations.inheritance.Reparenting;
+import dev.tenon.format.catalog.Version;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "specialize",
+        header = "Make one component an object of its own.",
+        description =
+                "The new object extends the present component, takes over the occurrence's attributes, and takes its place.",
+        footer = "  tenon specialize order-123 door --as wide-door")
+public final class SpecializeCommand extends WritingCommand {
+    @Parameters(index = "0", paramLabel = "VERSION", description = "A transient version.")
+    String name = "";
+
+    @Parameters(index = "1", paramLabel = "OCCURRENCE", description = "The component's key.")
+    String occurrence = "";
+
+    @Option(names = "--as", required = true, paramLabel = "NAME", description = "The new object's name.")
+    String newName = "";
+
+    @Override
+    protected void run() {
+        List<Version> saved = change(change ->
+                new Reparenting(change, Reference.parse(name)).specialize(occurrence, ObjectName.parse(newName)));
+        made(saved, occurrence + " of " + saved.get(0) + " is now " + saved.get(1) + ".");
+    }
+}

@@ -1,0 +1,58 @@
+package dev.tenon.cli.commands.exchange;
+
+import dev.tenon.cli.arguments.ExtentOptions;
+import dev.tenon.cli.arguments.Force;
+import dev.tenon.cli.arguments.Words;
+import dev.tenon.cli.session.WritingCommand;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.operations.exchange.Checkout;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "checkout",
+        header = "Get a transient copy of a shared version, to work on.",
+        description =
+                "The rest of its configuration is opened for reading, so that your CAD program finds every file. A bare"
+                        + " name is looked up in the shared databases only. A checkout never blocks anyone.",
+        footer = {"  tenon checkout chassis", "  tenon checkout chassis@public:2 --as-built"})
+public final class CheckoutCommand extends WritingCommand {
+    @Parameters(arity = "1..5", paramLabel = "VERSION", hideParamSyntax = true, description = Words.VERSION)
+    List<String> words = new ArrayList<>();
+
+    @Option(
+            names = {"--as-child-of", "--as_child_of"},
+            paramLabel = "N",
+            description = "The copy's parent in the private database.")
+    @Nullable
+    String asChildOf;
+
+    @Option(names = "--as-built", description = "Open the configuration as its checkin recorded it.")
+    boolean asBuilt;
+
+    @Mixin
+    ExtentOptions extent = new ExtentOptions();
+
+    @Mixin
+    Force force = new Force();
+
+    @Override
+    protected void run() {
+        int parent = Words.takeParent(words, asChildOf);
+        Checkout.Result result = new Checkout(workspace())
+                .run(new Checkout.Request(
+                        Words.version(words), parent, asBuilt, extent.extent(), force.given(), why()));
+        int others = result.opened().size() - 1;
+        made(
+                List.of(result.copy()),
+                "Checked out " + result.copy().origin() + " as " + result.copy()
+                        + (others == 0
+                                ? "."
+                                : ", with " + Phrases.count(others, "more object") + " open for reading."));
+    }
+}

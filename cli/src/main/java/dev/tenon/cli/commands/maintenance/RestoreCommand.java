@@ -1,0 +1,39 @@
+package dev.tenon.cli.commands.maintenance;
+
+import dev.tenon.cli.output.Json;
+import dev.tenon.cli.session.Subcommand;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.operations.maintenance.Backups;
+import dev.tenon.format.transport.Location;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "restore",
+        header = "Make a workspace from a backup.",
+        description =
+                "Brings back every private version, the undo history, the shared databases and the files of the open"
+                        + " versions. A file that is in the folder already stays as it is.",
+        footer = "  tenon restore /mnt/usb/rover.git rover")
+public final class RestoreCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "LOCATION", description = "Where 'tenon backup' wrote to.")
+    String place = "";
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "DIR",
+            description = "The workspace's folder. Default: this one.")
+    String target = "";
+
+    @Override
+    protected void run() {
+        Path root = folder().resolve(target).toAbsolutePath().normalize();
+        int files =
+                Backups.restore(Location.parse(place, folder()), root, session().caller());
+        done(
+                Json.object("workspace", root, "files", files),
+                "Restored the workspace " + root + ", with " + Phrases.count(files, "file") + ".");
+    }
+}

@@ -1,0 +1,46 @@
+package dev.tenon.cli.commands.notification;
+
+import dev.tenon.cli.arguments.Words;
+import dev.tenon.cli.session.WritingCommand;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.notification.Flag;
+import dev.tenon.core.operations.notification.Approving;
+import dev.tenon.core.operations.status.Status;
+import dev.tenon.format.catalog.Version;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "approve",
+        header = "Accept the changes in what a version refers to.",
+        customSynopsis = {"tenon approve VERSION", "       tenon approve --all"},
+        description = "The version becomes reference consistent until the next change. No new version is made.",
+        footer = "  tenon approve chassis")
+public final class ApproveCommand extends WritingCommand {
+    @Parameters(arity = "0..3", paramLabel = "VERSION", hideParamSyntax = true, description = Words.VERSION)
+    List<String> words = new ArrayList<>();
+
+    @Option(names = "--all", description = "Approve every version that status lists as inconsistent.")
+    boolean all;
+
+    @Override
+    protected void run() {
+        if (all != words.isEmpty()) {
+            throw usage("give a VERSION, or --all");
+        }
+        List<Version> versions = all
+                ? Status.of(workspace()).inconsistent().stream()
+                        .map(Flag::version)
+                        .distinct()
+                        .flatMap(id -> workspace().databases().version(id).stream())
+                        .toList()
+                : List.of(find(Words.version(words)));
+        new Approving(workspace()).approve(versions, why());
+        made(
+                versions,
+                versions.isEmpty() ? "There is nothing to approve." : "Approved " + Phrases.some(versions) + ".");
+    }
+}

@@ -1,0 +1,183 @@
+package dev.tenon.cli.commands.reading;
+
+import dev.tenon.cli.arguments.Viewing;
+import dev.tenon.cli.arguments.Viewing.View;
+import dev.tenon.cli.output.Json;
+import dev.tenon.cli.output.Style;
+import dev.tenon.cli.session.Subcommand;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.revisions.Verdict;
+import dev.tenon.core.model.schema.Component;
+import dev.tenon.core.model.structure.BomDiff;
+import dev.tenon.core.operations.diff.Difference;
+import dev.tenon.core.operations.diff.VersionDiff;
+import dev.tenon.core.operations.status.Status;
+import dev.tenon.core.workspace.OpenVersions;
+import dev.tenon.core.workspace.opening.WorkingCopy;
+import dev.tenon.format.Names;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Version;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "diff",
+        header = "Compare two versions, or one with the working copy.",
+        description =
+                "By attribute, occurrence and file; text files as a unified diff. With no version, it shows every unsaved edit.",
+        footer = {"  tenon diff wheel", "  tenon diff chassis@public:1 chassis@public:2 --bom --as-built"})
+public final class DiffCommand extends Subcommand {
+    @Parameters(arity = "0..2", paramLabel = "VERSION", description = "The older one first.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--bom", description = "Show the added, removed and changed lines at all levels.")
+    boolean bom;
+
+    @Mixin
+    Viewing viewing = new Viewing();
+
+    private final List<Object> records = new ArrayList<>();
+
+    @Override
+    protected void run() {
+        Databases databases = workspace().databases();
+        List<Reference> references = names.stream().map(Reference::parse).toList();
+        if (references.size() == 2) {
+            View before = viewing.of(databases, references.get(0));
+            View after = viewing.of(databases, references.get(1));
+            boolean oneObject =
+                    Names.same(before.version().name(), after.version().name());
+            compare(
+                    before,
+                    after,
+                    oneObject
+                            ? Optional.of(Verdict.between(databases, before.version(), after.version()))
+                            : Optional.empty());
+        } else {
+            List<Reference> edited = references.isEmpty()
+                    ? Status.of(workspace()).edited().keySet().stream()
+                            .map(Reference::to)
+                            .toList()
+                    : references;
+            edited.forEach(reference -> withWorkingCopy(databases, reference));
+        }
+        if (json()) {
+            out().json(records);
+        }
+    }
+
+    private void withWorkingCopy(Databases databases, Reference reference) {
+        Binder binder = viewing.binder(databases);
+        Optional<Version> open = new OpenVersions(databases).of(reference.name());
+        View saved = reference.isBare() && open.isPresent() && !viewing.asBuilt()
+                ? new View(binder, open.get())
+                : viewing.of(databases, reference);
+        WorkingCopy copy = WorkingCopy.of(
+                workspace(),
+                binder,
+                open.orElseThrow(() -> TenonException.refused(
+                        "not_open",
+                        "no version of " + reference.name() + " is open, so it has no working copy",
+                        "Name a second version to compare with.")));
+        compare(
+                saved,
+                new View(Binder.in(copy.databases(), binder.context()), copy.version()),
+                copy.verdict(open.orElseThrow()));
+    }
+
+    private void compare(View before, View after, Optional<Verdict> verdict) {
+        if (bom) {
+            BomDiff.between(before.binder(), before.version(), after.binder(), after.version())
+                    .forEach(this::bomLine);
+            return;
+        }
+        List<Difference> differences = new VersionDiff(
+                        workspace(), before.binder(), before.version(), after.binder(), after.version())
+                .differences();
+        if (!json() && !differences.isEmpty()) {
+            out().line(Style.STRONG.on(
+                    before.version() + " -> " + (WorkingCopy.is(after.version()) ? "working copy" : after.version())));
+        }
+        differences.forEach(difference -> difference(before.version(), difference, verdict));
+        if (!json() && !differences.isEmpty()) {
+            verdict.ifPresent(judged -> out().line("This is ", judged, "."));
+        }
+    }
+
+    private void difference(Version version, Difference difference, Optional<Verdict> verdict) {
+        if (json()) {
+            records.add(Json.object(
+                    "object", version.name(),
+                    "kind", difference.kind(),
+                    "name", difference.name(),
+                    "change", difference.change(),
+                    "before", difference.before(),
+                    "after", difference.after(),
+                    "patch", difference.patch().isEmpty() ? null : difference.patch(),
+                    "verdict", verdict.map(Verdict::kind).orElse(null),
+                    "decides",
+                            verdict.filter(judged -> judged.deciding().stream().anyMatch(difference::concerns))
+                                    .isPresent()));
+            return;
+        }
+        String patch = difference.patch();
+        boolean patched = !patch.isEmpty();
+        String what = (difference.kind().equals("key") ? "" : difference.kind() + " ") + difference.name();
+        change(difference.change(), patched ? what : what + ": " + fromTo(difference.before(), difference.after()));
+        if (patched) {
+            out().line(Style.STRONG.on(
+                    "--- " + (difference.before() == null ? "/dev/null" : "a/" + difference.name())));
+            out().line(Style.STRONG.on("+++ " + (difference.after() == null ? "/dev/null" : "b/" + difference.name())));
+            for (String line : patch.split("(?<=\n)", 0)) {
+                out().print(
+                                line.startsWith("+")
+                                        ? Style.GOOD.on(line)
+                                        : line.startsWith("-") ? Style.BAD.on(line) : line);
+            }
+        }
+    }
+
+    private void bomLine(BomDiff.Line line) {
+        if (json()) {
+            records.add(Json.object(
+                    "change", line.change(),
+                    "assembly", line.assembly(),
+                    "occurrence", line.key(),
+                    "name", line.name(),
+                    "before", json(line.before()),
+                    "after", json(line.after())));
+        } else {
+            change(
+                    line.change(),
+                    line.assembly() + " > " + line.key() + ": "
+                            + fromTo(BomDiff.Line.text(line.before()), BomDiff.Line.text(line.after())));
+        }
+    }
+
+    private static @Nullable Object json(@Nullable Component component) {
+        return component == null
+                ? null
+                : Json.object(
+                        "version", component.version().orElse(null),
+                        "quantity", Json.quantity(component.occurrence().quantity()),
+                        "fitted", component.occurrence().fitted(),
+                        "attributes", component.occurrence().attributes().plain());
+    }
+
+    private static String fromTo(@Nullable String before, @Nullable String after) {
+        return before == null ? String.valueOf(after) : after == null ? before : before + " -> " + after;
+    }
+
+    private void change(String change, String what) {
+        Style style = change.equals("added") ? Style.GOOD : change.equals("removed") ? Style.BAD : Style.ATTENTION;
+        out().line(style.on(change), " ", what);
+    }
+}

@@ -1,0 +1,152 @@
+package dev.tenon.cli.commands.reading;
+
+import dev.tenon.cli.arguments.VersionName;
+import dev.tenon.cli.arguments.Viewing;
+import dev.tenon.cli.output.Json;
+import dev.tenon.cli.output.Style;
+import dev.tenon.cli.output.Table;
+import dev.tenon.cli.output.graph.Descent;
+import dev.tenon.cli.output.graph.GraphOutput;
+import dev.tenon.cli.session.Subcommand;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Defaults;
+import dev.tenon.core.model.revisions.Design;
+import dev.tenon.core.model.revisions.Verdict;
+import dev.tenon.format.catalog.Catalog;
+import dev.tenon.format.catalog.DatabaseInfo;
+import dev.tenon.format.catalog.Version;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "log",
+        header = "Draw an object's versions and how they descend.",
+        description = "A bare name shows every database that has the object. NAME@B shows the equivalents of design B.",
+        footer = {
+            "  tenon log wheel",
+            "  tenon log wheel@rover --designs",
+            "  tenon log wheel@rover:B",
+            "  tenon log wheel --format mermaid"
+        })
+public final class LogCommand extends Subcommand {
+    @Mixin
+    VersionName name = new VersionName();
+
+    @Option(names = "--designs", description = "Group the equivalents of each design.")
+    boolean designs;
+
+    @Mixin
+    GraphOutput graph = new GraphOutput();
+
+    @Mixin
+    Viewing viewing = new Viewing();
+
+    @Override
+    protected void run() {
+        boolean asGraph = graph.isWanted(json());
+        Reference reference = name.reference();
+        Databases databases = workspace().databases();
+        Binder binder = viewing.binder(databases);
+        boolean oneDesign = reference.kind() == Reference.Kind.DESIGN;
+        List<Catalog> catalogs = (reference.isBare() ? databases.names() : List.of(binder.home(reference)))
+                .stream()
+                        .map(databases::catalog)
+                        .filter(catalog -> catalog.has(reference.name()))
+                        .toList();
+        if (catalogs.isEmpty()
+                || (!reference.selector().isEmpty()
+                        && binder.resolveFrom(DatabaseInfo.PRIVATE, reference).isEmpty())) {
+            throw binder.notFound(reference);
+        }
+        if (asGraph) {
+            Descent descent = new Descent(catalogs.stream()
+                    .flatMap(catalog -> catalog.versions(reference.name()).stream())
+                    .filter(version -> !oneDesign || version.revision().letter().equals(reference.selector()))
+                    .toList());
+            graph.write(descent.graph(this::frame), out(), reporter());
+        } else if (designs || oneDesign) {
+            printDesigns(catalogs.stream()
+                    .flatMap(catalog -> Design.all(databases, catalog, reference.name()).stream())
+                    .filter(design -> !oneDesign || design.letter().equals(reference.selector()))
+                    .toList());
+        } else if (json()) {
+            out().json(catalogs.stream()
+                    .flatMap(catalog -> records(
+                            catalog.versions(reference.name()),
+                            Defaults.of(catalog, reference.name()).orElseThrow()))
+                    .toList());
+        } else {
+            print(catalogs.stream()
+                    .flatMap(catalog -> new Forest(databases, catalog, reference.name()).drawings().stream())
+                    .toList());
+        }
+    }
+
+    private String frame(Version version) {
+        return (designs ? "design " + version.revision().letter() + " in " : "") + version.database();
+    }
+
+    private void print(List<Table> drawings) {
+        for (int i = 0; i < drawings.size(); i++) {
+            out().print(i == 0 ? "" : "\n");
+            drawings.get(i).print(out());
+        }
+    }
+
+    private static Stream<Map<String, @Nullable Object>> records(List<Version> versions, Version usual) {
+        return versions.stream().map(version -> {
+            Map<String, @Nullable Object> record = Json.record(version);
+            record.put("default", version.number() == usual.number());
+            record.put("message", version.provenance().message());
+            return record;
+        });
+    }
+
+    private void printDesigns(List<Design> all) {
+        if (json() && !designs) {
+            out().json(records(all.get(0).equivalents(), all.get(0).usual()).toList());
+        } else if (json()) {
+            out().json(all.stream()
+                    .map(design -> Json.object(
+                            "design", design.letter(),
+                            "database", design.usual().database(),
+                            "derived_from",
+                                    design.verdict().map(Verdict::against).orElse(null),
+                            "design_changes",
+                                    design.verdict().map(Verdict::deciding).orElse(List.of()),
+                            "equivalents",
+                                    records(design.equivalents(), design.usual())
+                                            .toList()))
+                    .toList());
+        } else {
+            all.forEach(this::printDesign);
+        }
+    }
+
+    private void printDesign(Design design) {
+        out().line(
+                        Style.STRONG.on("design " + design.letter() + " in "
+                                + design.usual().database()),
+                        design.verdict()
+                                .map(verdict -> ": from " + verdict.against().revision() + ", by "
+                                        + Phrases.some(verdict.deciding()))
+                                .orElse(""));
+        Table table = new Table();
+        for (Version version : design.equivalents()) {
+            table.row(
+                    "  " + version.revision(),
+                    version,
+                    Style.of(version.state()),
+                    version.number() == design.usual().number() ? "default" : "");
+        }
+        table.print(out());
+    }
+}

@@ -1,0 +1,157 @@
+package dev.tenon.cli.commands.reading;
+
+import dev.tenon.cli.arguments.Viewing;
+import dev.tenon.cli.commands.team.MergeCommand;
+import dev.tenon.cli.output.Json;
+import dev.tenon.cli.output.Style;
+import dev.tenon.cli.session.Subcommand;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Context;
+import dev.tenon.core.model.revisions.Verdict;
+import dev.tenon.core.operations.merge.Conflict;
+import dev.tenon.core.operations.status.HidingCopy;
+import dev.tenon.core.operations.status.Status;
+import dev.tenon.core.operations.views.StaleView;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "status",
+        header = "Show unsaved edits, and what else needs your attention.",
+        description = "It covers the open versions, against the last fetched state.",
+        footer = "  tenon status")
+public final class StatusCommand extends Subcommand {
+    private static final int SHOWN = 20;
+
+    private record Findings(
+            Status status,
+            Map<VersionId, Verdict> pending,
+            Map<Version, List<Conflict>> conflicts,
+            List<StaleView> staleViews,
+            @Nullable Context context) {
+
+        <T> List<T> eachConflict(BiFunction<Version, Conflict, T> describe) {
+            List<T> all = new ArrayList<>();
+            conflicts.forEach((version, list) -> list.forEach(conflict -> all.add(describe.apply(version, conflict))));
+            return all;
+        }
+    }
+
+    @Option(names = "--all", description = "On a terminal, list everything instead of the first 20 of each kind.")
+    boolean all;
+
+    @Mixin
+    Viewing viewing = new Viewing();
+
+    private boolean anything;
+
+    @Override
+    protected void run() {
+        Binder binder = viewing.binder(workspace().databases());
+        Status status = Status.of(workspace(), binder);
+        Findings findings = new Findings(
+                status,
+                status.pending(workspace(), binder),
+                Conflict.inOpenVersions(binder.databases()),
+                status.withViews().stream()
+                        .flatMap(id -> binder.databases().version(id).stream())
+                        .flatMap(version -> StaleView.of(workspace(), binder, version).stream())
+                        .toList(),
+                binder.context().name().isEmpty() ? null : binder.context());
+        if (json()) {
+            out().json(json(findings));
+        } else {
+            print(findings);
+        }
+    }
+
+    private static Map<String, @Nullable Object> json(Findings findings) {
+        Status status = findings.status();
+        Map<String, @Nullable Object> json =
+                Json.object("modified", status.modified(), "untracked", status.untracked());
+        json.put("inconsistent", status.inconsistent().stream().map(Json::flag).toList());
+        json.put(
+                "stale_views",
+                findings.staleViews().stream().map(StatusCommand::json).toList());
+        json.put("retired", status.retired().stream().map(Json::flag).toList());
+        json.put("hidden", status.hidden().stream().map(StatusCommand::json).toList());
+        json.put("conflicts", findings.eachConflict(MergeCommand::record));
+        json.put(
+                "pending",
+                findings.pending().entrySet().stream()
+                        .map(edit -> json(edit.getKey(), edit.getValue()))
+                        .toList());
+        json.put("context", findings.context());
+        return json;
+    }
+
+    private static Map<String, @Nullable Object> json(VersionId version, Verdict verdict) {
+        Map<String, @Nullable Object> edit = Json.object("version", version);
+        edit.putAll(Json.verdict(Optional.of(verdict)));
+        return edit;
+    }
+
+    private static Map<String, @Nullable Object> json(StaleView stale) {
+        return Json.object(
+                "version",
+                stale.version(),
+                "view",
+                stale.view(),
+                "conflict",
+                stale.conflict(),
+                "reason",
+                stale.reason());
+    }
+
+    private static Map<String, @Nullable Object> json(HidingCopy hidden) {
+        return Json.object("version", hidden.version(), "newer", hidden.newer(), "unpublished", hidden.unpublished());
+    }
+
+    private void print(Findings findings) {
+        Status status = findings.status();
+        if (findings.context() != null) {
+            out().line("Using the context ", Style.NAME.on(findings.context()), ".");
+        }
+        List<String> edits = new ArrayList<>();
+        status.edited().forEach((version, paths) -> {
+            Verdict verdict = findings.pending().get(version);
+            edits.add(version + ": " + Phrases.some(paths) + (verdict == null ? "" : "\n    " + verdict));
+        });
+        section("Modified", "'tenon replace'; first 'tenon derive' unless it is transient", edits);
+        section(
+                "Conflicts",
+                "edit, or 'tenon merge NAME --ours' or '--theirs'",
+                findings.eachConflict((version, conflict) -> version + ": " + conflict));
+        section("Inconsistent", "review, then 'tenon approve'", status.inconsistent());
+        section("Stale views", "'tenon translate', with --from VIEW for a conflict", findings.staleViews());
+        section("Using retired versions", "choose a replacement", status.retired());
+        section("Private copies that hide newer shared versions", "'tenon update'", status.hidden());
+        section("Untracked", "'tenon create', or add to an object's files", status.untracked());
+        if (!anything) {
+            out().line(Phrases.count(status.open(), "object"), " open; nothing needs attention.");
+        }
+    }
+
+    private void section(String title, String advice, List<?> lines) {
+        if (lines.isEmpty()) {
+            return;
+        }
+        out().line(anything ? "\n" : "", Style.STRONG.on(title), Style.FAINT.on(" (" + advice + ")"));
+        anything = true;
+        int shown = all || !out().isTerminal() ? lines.size() : Math.min(SHOWN, lines.size());
+        lines.subList(0, shown).forEach(line -> out().line("  ", line));
+        if (shown < lines.size()) {
+            out().line(Style.FAINT.on("  and " + (lines.size() - shown) + " more; --all lists them"));
+        }
+    }
+}

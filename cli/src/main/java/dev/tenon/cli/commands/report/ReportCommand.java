@@ -1,0 +1,141 @@
+package dev.tenon.cli.commands.report;
+
+import static dev.tenon.cli.commands.report.Html.tag;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenon.cli.arguments.VersionName;
+import dev.tenon.cli.arguments.Viewing;
+import dev.tenon.cli.output.Json;
+import dev.tenon.cli.session.Subcommand;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.model.binding.Databases;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "report",
+        header = "Write one web page for a reviewer or a buyer.",
+        description =
+                "The page needs no network and no Tenon. It has the assembly tree, the BOM with totals, constraint"
+                        + " results, flags, drawings, annotations and history, all of the saved version. It replaces only an"
+                        + " earlier report, and never a tracked file.",
+        footer = {
+            "  tenon report chassis -o chassis.html",
+            "  tenon report chassis@public:2 --against chassis@public:1 --as-built -o changes.html",
+            "  tenon report chassis --columns material,finish --sum mass -o quote.html"
+        })
+public final class ReportCommand extends Subcommand {
+    @Mixin
+    VersionName name = new VersionName();
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "The page to write; - for standard output.")
+    @Nullable
+    String output;
+
+    @Option(names = "--against", paramLabel = "VERSION", description = "Also show what changed since this version.")
+    @Nullable
+    String against;
+
+    @Option(
+            names = "--columns",
+            split = ",",
+            paramLabel = "ATTRIBUTE",
+            description = "The attributes in the BOM; by default the five that most parts have.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--sum",
+            split = ",",
+            paramLabel = "ATTRIBUTE",
+            description = "The attributes to add up; by default mass, weight, cost and price.")
+    List<String> sums = new ArrayList<>();
+
+    @Mixin
+    Viewing viewing = new Viewing();
+
+    @Override
+    protected void run() {
+        String file = output;
+        if (file == null || (file.equals("-") && json())) {
+            throw usage("name the page to write, as in -o report.html");
+        }
+        Destination destination = file.equals("-") ? null : new Destination(workspace(), folder(), file);
+        Databases databases = workspace().databases();
+        ReportedDesign subject = new ReportedDesign(viewing.of(databases, name.reference()));
+        Optional<ReportedDesign> earlier = Optional.ofNullable(against)
+                .map(typed -> new ReportedDesign(viewing.of(databases, Reference.parse(typed))));
+        Page page = new Page();
+        byte[] bytes = compose(page, subject, earlier).getBytes(UTF_8);
+        page.gaps().forEach(reporter()::warn);
+        if (destination == null) {
+            out().bytes(bytes);
+            return;
+        }
+        destination.write(bytes);
+        done(
+                Json.object(
+                        "version",
+                        subject.root,
+                        "against",
+                        earlier.map(other -> other.root).orElse(null),
+                        "output",
+                        file,
+                        "warnings",
+                        page.gaps()),
+                "Wrote the report of " + subject.root + " to " + file + ".");
+    }
+
+    private String compose(Page page, ReportedDesign subject, Optional<ReportedDesign> earlier) {
+        Overview overview = new Overview(subject);
+        BomSection bom = new BomSection(subject, page);
+        ChecksSection checks = new ChecksSection(subject, page);
+        DrawingsSection drawings = new DrawingsSection(workspace(), page);
+        // The comparison stands above the BOM, and needs its totals.
+        List<Html> parts = page.attempt("The bill of materials", () -> bom.content(tidy(columns), tidy(sums)));
+        earlier.ifPresent(before -> {
+            List<DrawingSheet.Pair> changed = DrawingSheet.changed(before, subject);
+            if (!changed.isEmpty()) {
+                page.section("overlays", "Changed drawings", () -> drawings.overlays(changed));
+            }
+            page.section(
+                    "changes",
+                    "Changes",
+                    () -> new ChangesSection(before, subject, page).content(workspace(), bom.totals()));
+        });
+        page.section("tree", "Assembly tree", new TreeSection(subject)::content);
+        page.section("bom", "Bill of materials", () -> parts);
+        if (!subject.attributes(subject.root).isEmpty()) {
+            page.section("attributes", "Attributes", overview::attributes);
+        }
+        page.section("constraints", "Constraints", checks::constraints);
+        page.section("flags", "Flags", checks::flags);
+        List<DrawingSheet> sheets = DrawingSheet.of(subject);
+        if (!sheets.isEmpty()) {
+            page.section("drawings", "Drawings", () -> drawings.previews(sheets));
+        }
+        page.section("annotations", "Annotations", overview::annotations);
+        page.section("history", "History", () -> new HistorySection(subject).content(earlier));
+        page.section("files", "Files", overview::files);
+        Html footer = tag(
+                "footer",
+                "Report of ",
+                subject.root,
+                ", made with Tenon on ",
+                Captions.time(workspace().caller().now().toString()),
+                ".");
+        return page.text(
+                subject.root.name() + ", revision " + subject.root.revision(), overview.header(earlier), footer);
+    }
+
+    private static List<String> tidy(List<String> attributes) {
+        return attributes.stream().map(String::strip).distinct().toList();
+    }
+}

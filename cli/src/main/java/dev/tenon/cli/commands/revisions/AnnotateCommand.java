@@ -1,0 +1,57 @@
+package dev.tenon.cli.commands.revisions;
+
+import dev.tenon.cli.arguments.Words;
+import dev.tenon.cli.session.WritingCommand;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.model.revisions.Annotation;
+import dev.tenon.core.operations.revisions.Annotating;
+import dev.tenon.format.catalog.Version;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "annotate",
+        header = "Add a remark to a version, in any state.",
+        description =
+                "Annotations are not content: they make no new version. They travel with checkin and checkout, and the"
+                        + " database's history keeps those that were removed.",
+        footer = "  tenon annotate wing@public:2 --section maintenance 'Inspect the root fittings every 600 hours'")
+public final class AnnotateCommand extends WritingCommand {
+    @Parameters(index = "0", paramLabel = "VERSION", description = Words.VERSION)
+    String version = "";
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "TEXT",
+            description = "The remark; with --remove, its text or id.")
+    List<String> words = new ArrayList<>();
+
+    @Option(
+            names = "--section",
+            paramLabel = "SECTION",
+            description = "attribute, design, manufacture, maintenance, or by default miscellaneous.")
+    @Nullable
+    String section;
+
+    @Option(names = "--remove", description = "Remove the annotation instead.")
+    boolean remove;
+
+    @Override
+    protected void run() {
+        String text = String.join(" ", words).strip();
+        if (text.isEmpty()) {
+            throw usage("an annotation needs a text");
+        }
+        String chosen = section != null ? Annotation.section(section) : remove ? "" : "miscellaneous";
+        Reference reference = Reference.parse(version);
+        Version annotated = remove
+                ? Annotating.remove(workspace(), reference, chosen, text, why())
+                : Annotating.add(workspace(), reference, chosen, text, why());
+        made(List.of(annotated), (remove ? "Removed the annotation from " : "Annotated ") + annotated + ".");
+    }
+}

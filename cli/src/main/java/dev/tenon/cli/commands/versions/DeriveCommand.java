@@ -1,0 +1,39 @@
+package dev.tenon.cli.commands.versions;
+
+import dev.tenon.cli.arguments.Force;
+import dev.tenon.cli.arguments.VersionName;
+import dev.tenon.cli.session.WritingCommand;
+import dev.tenon.core.operations.exchange.Checkout;
+import dev.tenon.core.operations.versions.Derivation;
+import dev.tenon.format.catalog.Version;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "derive",
+        header = "Start a new transient version from an existing one.",
+        description =
+                "The child is opened, and unsaved edits move to it. A transient parent is promoted. Deriving from a shared version checks it out.",
+        footer = "  v=$(tenon derive wheel)")
+public final class DeriveCommand extends WritingCommand {
+    @Mixin
+    VersionName name = new VersionName();
+
+    @Mixin
+    Force force = new Force();
+
+    @Override
+    protected void run() {
+        Version parent = find(name.reference());
+        Version child;
+        if (parent.id().isPrivate()) {
+            child = change(
+                    change -> new Derivation(change).derive(change.binder().find(name.reference()), force.given()));
+        } else {
+            Checkout checkout = new Checkout(workspace());
+            child = checkout.derive(parent, force.given(), why());
+        }
+        made(List.of(child), "Derived " + child + " from " + parent + ". Edit it, then save with 'tenon replace'.");
+    }
+}

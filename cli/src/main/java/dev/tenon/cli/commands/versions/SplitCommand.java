@@ -1,0 +1,25 @@
+package dev.tenon.cli.commands.versions;
+
+import dev.tenon.cli.arguments.VersionName;
+import dev.tenon.cli.session.WritingCommand;
+import dev.tenon.core.operations.versions.Deletion;
+import dev.tenon.format.catalog.Version;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "split",
+        header = "Make a version the root of a hierarchy of its own.",
+        description = "Names and numbers stay. Deleting its former ancestors no longer deletes it.",
+        footer = "  tenon split wheel@private:3")
+public final class SplitCommand extends WritingCommand {
+    @Mixin
+    VersionName name = new VersionName();
+
+    @Override
+    protected void run() {
+        Version root = new Deletion(workspace()).split(name.reference(), why());
+        made(List.of(root), root + " is now the root of its own hierarchy.");
+    }
+}

@@ -1,0 +1,45 @@
+package dev.tenon.cli.commands.workspace;
+
+import dev.tenon.cli.arguments.ExtentOptions;
+import dev.tenon.cli.arguments.Viewing;
+import dev.tenon.cli.arguments.Words;
+import dev.tenon.cli.session.Subcommand;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.workspace.opening.Export;
+import dev.tenon.format.catalog.Version;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        header = "Write a configuration's files to a folder of their own.",
+        customSynopsis = "tenon export VERSION DIR [OPTIONS]",
+        description = "The folder must be new or empty. It gets every file and document, and needs no Tenon.",
+        footer = "  tenon export chassis@public:2 ../for-the-shop --as-built")
+public final class ExportCommand extends Subcommand {
+    @Parameters(
+            arity = "2..4",
+            paramLabel = "VERSION DIR",
+            hideParamSyntax = true,
+            description = "What to export, and where.")
+    List<String> words = new ArrayList<>();
+
+    @Mixin
+    Viewing viewing = new Viewing();
+
+    @Mixin
+    ExtentOptions extent = new ExtentOptions();
+
+    @Override
+    protected void run() {
+        Path target = folder().resolve(words.remove(words.size() - 1)).normalize();
+        Viewing.View view = viewing.of(workspace().databases(), Words.version(words));
+        List<Version> versions = extent.extent().of(view.binder(), view.version());
+        int files = Export.write(workspace(), view.binder().databases(), versions, target);
+        made(versions, "Exported " + view.version() + " to " + target + ": " + Phrases.count(files, "file") + ".");
+    }
+}

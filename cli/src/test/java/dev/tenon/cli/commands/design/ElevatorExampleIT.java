@@ -1,0 +1,30 @@
+package dev.tenon.cli.commands.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenon.cli.testing.Programs;
+import dev.tenon.testing.Needs;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ElevatorExampleIT {
+    @Test
+    void runsFromAnyFolder(@TempDir Path folder) {
+        String script = Needs.projectRoot().resolve("examples/elevator/run.sh").toString();
+        assertThat(Programs.run(folder, script).exits(0).out())
+                .containsSubsequence(
+                        "[5, unknown, 2.5]",
+                        "order-123: rated-load is false",
+                        "declared in order-123@private:1",
+                        "order-123@private:1: valid",
+                        "80 W",
+                        "[1, 2, unknown]",
+                        "1200 mm",
+                        "[\"grey\", \"red\"]",
+                        "group/east/cabin: smooth-ride is false",
+                        "group@private:1: valid",
+                        "427.5 kg",
+                        "order-123@public:1");
+    }
+}

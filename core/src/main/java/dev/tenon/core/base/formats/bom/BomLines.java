@@ -1,0 +1,129 @@
+package dev.tenon.core.base.formats.bom;
+
+import dev.tenon.core.base.document.Quantity;
+import dev.tenon.core.base.formats.bom.columns.Amounts;
+import dev.tenon.core.base.formats.bom.columns.BomTable;
+import dev.tenon.core.base.formats.bom.columns.Column;
+import dev.tenon.core.base.formats.bom.columns.Columns;
+import dev.tenon.core.base.formats.bom.columns.Designators;
+import dev.tenon.core.base.formats.bom.columns.DoNotFit;
+import dev.tenon.core.base.formats.bom.columns.Meaning;
+import dev.tenon.core.base.formats.bom.columns.Units;
+import dev.tenon.core.base.formats.product.Account;
+import dev.tenon.core.base.formats.product.ImportOptions;
+import dev.tenon.core.base.formats.product.Labels;
+import dev.tenon.core.base.formats.table.Row;
+import dev.tenon.format.TenonException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads each part's row: its name, its quantity and whether it is fitted. */
+final class BomLines {
+    private static final Pattern UNSTATED = Pattern.compile(
+            "(?iu)a[/.]?r\\.?|as (?:req(?:uired|'?d)?\\.?|needed)|ref\\.?|n\\.? ?b\\.?|nach bedarf|selon besoin|q\\.?s\\.?");
+    private static final Pattern ERROR = Pattern.compile("#(?:REF!|VALUE!|NAME\\?|DIV/0!|N/A|BEZUG!|WERT!|NV)");
+
+    private final BomTable table;
+    private final Columns columns;
+    private final Account account;
+    private final Amounts amounts;
+    private final List<Column> naming;
+
+    private BomLines(BomTable table, Columns columns, ImportOptions options, Account account) {
+        this.table = table;
+        this.columns = columns;
+        this.account = account;
+        this.amounts = new Amounts(table, columns, options, account);
+        this.naming = Stream.concat(
+                        Stream.of(columns.name()),
+                        Stream.concat(Meaning.NAMING.stream(), Stream.of(Meaning.FOOTPRINT, Meaning.DESIGNATORS))
+                                .flatMap(meaning ->
+                                        columns.attributes().stream().filter(column -> column.meaning() == meaning)))
+                .toList();
+    }
+
+    static List<BomLine> read(BomTable table, Columns columns, ImportOptions options, Account account) {
+        BomLines reader = new BomLines(table, columns, options, account);
+        List<BomLine> lines = new ArrayList<>();
+        BigFraction batch = BigFraction.ONE;
+        for (Row row : PartRows.of(table, columns, options, account)) {
+            if (!row.cell(columns.batch()).isEmpty()) {
+                BigFraction stated = reader.amounts.read(row, columns.batch()).amount();
+                batch = stated.signum() == 0 ? BigFraction.ONE : stated;
+            }
+            lines.add(reader.line(row, batch));
+        }
+        return lines;
+    }
+
+    private BomLine line(Row row, BigFraction batch) {
+        Quantity quantity = quantity(row);
+        if (quantity != null && !batch.equals(BigFraction.ONE)) {
+            account.note(
+                    row.number(), "quantity divided by the batch size in column " + table.describe(columns.batch()));
+            quantity = quantity.times(batch.reciprocal());
+        }
+        Column source = naming.stream()
+                .filter(column -> columns.namesObjects() || !column.value(row).isEmpty())
+                .findFirst()
+                .orElse(columns.name());
+        String name = Labels.oneLine(row.cell(source.index()));
+        if (ERROR.matcher(name).matches()) {
+            throw TenonException.badInput(
+                    "bad_name",
+                    table.place(row, source.index()) + ": the name is the spreadsheet error " + name,
+                    "Repair the formula and save the file again.");
+        }
+        if (name.isEmpty()) {
+            name = "unnamed row " + row.number();
+            account.note(row.number(), "nothing names the part, so it is named after its row");
+        } else if (!source.equals(columns.name())) {
+            account.note(row.number(), "nothing in column " + columns.name() + ", so named from " + source);
+        }
+        boolean fitted = DoNotFit.isFitted(row, columns, account);
+        if (!fitted) {
+            account.note(row.number(), "marked do-not-fit");
+        }
+        return new BomLine(row, name, source, quantity, fitted);
+    }
+
+    private @Nullable Quantity quantity(Row row) {
+        String cell = row.cell(columns.quantity());
+        String listed = row.cell(columns.designators());
+        long designators = Column.isPlaceholder(listed) ? 0 : Designators.count(listed);
+        if (Column.isPlaceholder(cell)
+                || UNSTATED.matcher(cell).matches()
+                || (DoNotFit.isMentionedIn(cell) && !Amounts.looksLike(cell))) {
+            if (designators > 0 && columns.quantity() >= 0) {
+                account.note(row.number(), "no quantity, so the designators were counted");
+            }
+            return designators > 0
+                    ? new Quantity(BigFraction.of(designators), "")
+                    : columns.quantity() < 0 && columns.designators() < 0 ? Quantity.ONE : null;
+        }
+        Quantity quantity = withUnit(amounts.read(row, columns.quantity()), row);
+        if (designators > 0 && !quantity.amount().equals(BigFraction.of(designators))) {
+            account.note(row.number(), "the quantity, which was kept, is not the number of designators");
+        }
+        return quantity;
+    }
+
+    private Quantity withUnit(Quantity quantity, Row row) {
+        String unit = Units.normal(row.cell(columns.unit()));
+        if (unit.isEmpty() || unit.equals(quantity.unit())) {
+            return quantity;
+        }
+        if (!quantity.unit().isEmpty() || !Character.isLetter(unit.charAt(0)) || unit.length() > 30) {
+            throw TenonException.badInput(
+                    "bad_quantity",
+                    table.place(row, columns.unit()) + ": " + Labels.quote(unit) + " is not a unit for the quantity "
+                            + Labels.quote(row.cell(columns.quantity())),
+                    "Correct the row, or ignore the column with --unit-column none.");
+        }
+        return new Quantity(quantity.amount(), unit);
+    }
+}

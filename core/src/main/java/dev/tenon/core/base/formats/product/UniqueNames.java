@@ -1,0 +1,89 @@
+package dev.tenon.core.base.formats.product;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Names different parts that share a label by what tells them apart: {@code 10u (0603)} and {@code 10u (0805)}. */
+public final class UniqueNames {
+    private static final int MAX_QUALIFIER = 120;
+
+    private UniqueNames() {}
+
+    static Map<PartDraft, String> of(PartDraft root, String rootName, List<PartDraft> parts, Account account) {
+        Map<String, List<PartDraft>> namesakes = new LinkedHashMap<>();
+        for (PartDraft part : parts) {
+            namesakes
+                    .computeIfAbsent(Labels.fold(part.label()), key -> new ArrayList<>())
+                    .add(part);
+        }
+        Map<String, Integer> taken = new HashMap<>();
+        Map<PartDraft, String> names = new HashMap<>();
+        names.put(root, claim(rootName, taken));
+        // Labels that are unique go first, so that no made-up name can displace one.
+        for (List<PartDraft> group : namesakes.values()) {
+            if (group.size() == 1) {
+                names.put(group.get(0), claim(group.get(0).label(), taken));
+            }
+        }
+        for (List<PartDraft> group : namesakes.values()) {
+            if (group.size() > 1) {
+                List<String> keys = tellingKeys(group);
+                List<String> given = new ArrayList<>();
+                for (PartDraft part : group) {
+                    String name = claim(qualified(part, keys), taken);
+                    names.put(part, name);
+                    given.add(name);
+                }
+                account.note(group.size() + " different parts are called "
+                        + Labels.quote(group.get(0).label()) + "; they are named " + Labels.quoteAll(given));
+            }
+        }
+        return names;
+    }
+
+    /** The wanted name, numbered if it is taken. {@code taken} holds the last number tried for each name. */
+    public static String claim(String wanted, Map<String, Integer> taken) {
+        String plain = Labels.name(wanted, "");
+        String name = plain;
+        while (taken.putIfAbsent(Labels.fold(name), 1) != null) {
+            name = Labels.name(plain, " (" + taken.merge(Labels.fold(plain), 1, Integer::sum) + ")");
+        }
+        return name;
+    }
+
+    private static List<String> tellingKeys(List<PartDraft> group) {
+        Set<String> candidates = new LinkedHashSet<>();
+        group.forEach(part -> candidates.addAll(part.qualifiers().keySet()));
+        List<String> keys = new ArrayList<>();
+        int told = 1;
+        for (String candidate : candidates) {
+            keys.add(candidate);
+            Set<String> distinct = new HashSet<>();
+            group.forEach(part -> distinct.add(Labels.fold(qualified(part, keys))));
+            if (distinct.size() > told) {
+                told = distinct.size();
+            } else {
+                keys.remove(candidate);
+            }
+        }
+        return keys;
+    }
+
+    private static String qualified(PartDraft part, List<String> keys) {
+        String qualifier = keys.stream()
+                .map(key -> Labels.excerpt(
+                        part.qualifiers().getOrDefault(key, "").replaceFirst("^https?://(?:www\\.)?", "")))
+                .filter(value -> !value.isEmpty())
+                .collect(Collectors.joining(", "));
+        return qualifier.isEmpty() || qualifier.length() > MAX_QUALIFIER
+                ? part.label()
+                : Labels.name(part.label(), " (" + qualifier + ")");
+    }
+}

@@ -1,5 +1,0 @@
-/**
- * The three-valued language of constraints, derived attributes and queries. It reaches objects only through {@link
- * dev.tenon.core.expression.Subject}.
- */
-package dev.tenon.core.expression;

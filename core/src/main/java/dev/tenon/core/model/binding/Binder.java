@@ -1,0 +1,168 @@
+package dev.tenon.core.model.binding;
+
+import dev.tenon.core.base.document.Document;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Binding;
+import dev.tenon.format.catalog.DatabaseInfo;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which version a reference means: by context and search order, or as a checkin recorded it. It remembers its
+ * answers, so make a new one after changing a database.
+ */
+public final class Binder {
+    /** How many references in a row may be followed. */
+    public static final int MAX_DEPTH = 500;
+
+    private final Databases databases;
+    private final Context context;
+    /** Null to bind as things are now; else what an as-built record says beyond the versions' own bindings. */
+    private final @Nullable Map<VersionId, Map<String, Binding>> baseline;
+
+    private final Map<String, Optional<Version>> answers = new ConcurrentHashMap<>();
+
+    private Binder(Databases databases, Context context, @Nullable Map<VersionId, Map<String, Binding>> baseline) {
+        this.databases = databases;
+        this.context = context;
+        this.baseline = baseline;
+    }
+
+    /** Binds as the designer sees things: with the context in use. */
+    public static Binder current(Databases databases) {
+        return in(databases, Context.active(databases));
+    }
+
+    public static Binder in(Databases databases, Context context) {
+        return new Binder(databases, context, null);
+    }
+
+    /** Binds the configuration of a shared version as its checkin recorded it. */
+    public static Binder asBuilt(Databases databases, Version baseline) {
+        return new Binder(databases, Context.NONE, baseline.body().asBuilt());
+    }
+
+    /** Binds each version as it was when saved or checked in. */
+    public static Binder asRecorded(Databases databases) {
+        return new Binder(databases, Context.NONE, Map.of());
+    }
+
+    public Databases databases() {
+        return databases;
+    }
+
+    public Context context() {
+        return context;
+    }
+
+    public boolean isAsBuilt() {
+        return baseline != null;
+    }
+
+    public Optional<Version> resolve(Version referrer, Reference reference) {
+        return resolve(referrer, reference.toString());
+    }
+
+    /** {@code reference} is a key of the referrer's bindings. */
+    public Optional<Version> resolve(Version referrer, String reference) {
+        if (baseline != null) {
+            Binding binding = baseline.getOrDefault(referrer.id(), Map.of())
+                    .getOrDefault(reference, referrer.bindings().getOrDefault(reference, Binding.NONE));
+            return binding.target(Reference.parse(reference).name()).flatMap(databases::evenIfDeleted);
+        }
+        return answers.computeIfAbsent(
+                referrer.database() + " " + reference,
+                key -> resolveFrom(referrer.database(), Reference.parse(reference)));
+    }
+
+    /** What a reference would mean in a version of the given database. */
+    public Optional<Version> resolveFrom(String referrer, Reference reference) {
+        if (reference.database().isEmpty() && !reference.isStatic()) {
+            return resolveAmong(databases.searchOrder(referrer), reference, true);
+        }
+        return resolveAmong(
+                List.of(reference.database().isEmpty() ? referrer : reference.database()), reference, false);
+    }
+
+    /** Looks in the first of some databases that has the object; the context may choose elsewhere if so allowed. */
+    public Optional<Version> resolveAmong(List<String> order, Reference reference, boolean contextMayLeave) {
+        Optional<Reference> choice = context.choiceFor(reference.name())
+                .filter(chosen -> contextMayLeave || order.contains(chosen.database()));
+        if (choice.isPresent() && reference.kind() == Reference.Kind.DEFAULT) {
+            return select(choice.get());
+        }
+        for (String database : order) {
+            if (databases.knows(database) && databases.catalog(database).has(reference.name())) {
+                return choice.flatMap(this::select)
+                        .filter(chosen -> chosen.database().equals(database)
+                                && chosen.revision().letter().equals(reference.selector()))
+                        .or(() -> select(reference.in(database)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Version> select(Reference reference) {
+        return databases.knows(reference.database())
+                ? Defaults.select(databases.catalog(reference.database()), reference)
+                : Optional.empty();
+    }
+
+    /** A version named on the command line. */
+    public Version find(Reference reference) {
+        return resolveFrom(DatabaseInfo.PRIVATE, reference).orElseThrow(() -> notFound(reference));
+    }
+
+    /** The database that a name on the command line is about, even if that has not been fetched lately. */
+    public String home(Reference reference) {
+        if (reference.database().isEmpty()) {
+            return find(reference).database();
+        }
+        return databases.catalog(reference.database()).name();
+    }
+
+    /** As {@link #find}, but a full name may be that of a deleted version. */
+    public Version findEvenIfDeleted(Reference reference) {
+        return Optional.of(reference)
+                .filter(full -> full.kind() == Reference.Kind.NUMBER)
+                .flatMap(full -> databases.evenIfDeleted(
+                        new VersionId(full.name(), full.database(), Integer.parseInt(full.selector()))))
+                .orElseGet(() -> find(reference));
+    }
+
+    public Version require(Version referrer, Reference reference) {
+        return resolve(referrer, reference).orElseThrow(() -> unresolved(referrer, reference));
+    }
+
+    public TenonException notFound(Reference reference) {
+        return NotFound.explain(databases, context, reference, DatabaseInfo.PRIVATE);
+    }
+
+    /** Names the line of the referrer's document. */
+    public TenonException unresolved(Version referrer, Reference reference) {
+        TenonException cause = NotFound.explain(databases, context, reference, referrer.database());
+        return TenonException.refused(
+                "unresolved_reference",
+                placeOf(referrer, reference.toString()) + ": '" + reference + "' does not resolve: "
+                        + cause.getMessage(),
+                cause.hint());
+    }
+
+    /** The file and line where a version writes a reference. */
+    public String placeOf(Version referrer, String reference) {
+        Document document = databases.document(referrer);
+        String file = referrer.body().documentPath();
+        String line = document.uses().stream()
+                .filter(use -> use.reference().toString().equals(reference))
+                .map(use -> ":" + use.written().line())
+                .findFirst()
+                .orElse("");
+        return file + line + (document.shape().source().equals(file) ? "" : " (" + referrer + ")");
+    }
+}

@@ -1,0 +1,29 @@
+package dev.tenon.core.operations.diff;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that differs between two versions.
+ *
+ * @param kind {@code attribute}, {@code occurrence}, {@code file}, or {@code key} for the rest of the document
+ * @param before null if it was added
+ * @param after null if it was removed
+ * @param patch for a text file, the hunks of a unified diff; else empty
+ */
+public record Difference(
+        String kind,
+        String name,
+        @Nullable String before,
+        @Nullable String after,
+        String patch) {
+    public String change() {
+        return before == null ? "added" : after == null ? "removed" : "changed";
+    }
+
+    /** Whether this is, or is part of, a design attribute. */
+    public boolean concerns(String attribute) {
+        return kind.equals("file")
+                ? attribute.equals("files")
+                : name.equals(attribute) || name.startsWith(attribute + ".");
+    }
+}

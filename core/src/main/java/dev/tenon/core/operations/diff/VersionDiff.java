@@ -1,0 +1,180 @@
+package dev.tenon.core.operations.diff;
+
+import dev.tenon.core.base.document.Document;
+import dev.tenon.core.base.document.Keys;
+import dev.tenon.core.base.document.Node;
+import dev.tenon.core.base.document.Occurrence;
+import dev.tenon.core.base.document.YamlText;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.base.text.TextFile;
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.WorkingFiles;
+import dev.tenon.core.workspace.opening.WorkingCopy;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.content.FileEntry;
+import dev.tenon.format.content.TextDiff;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Compares two versions by attribute, occurrence and file. */
+public final class VersionDiff {
+    private static final int MAX_TEXT = 16 << 20;
+
+    private final Workspace workspace;
+    private final Binder left;
+    private final Version before;
+    private final Binder right;
+    private final Version after;
+    private final List<Difference> differences = new ArrayList<>();
+
+    /** Each side has its own binder, since each may be seen as it was built. */
+    public VersionDiff(Workspace workspace, Binder left, Version before, Binder right, Version after) {
+        this.workspace = workspace;
+        this.left = left;
+        this.before = before;
+        this.right = right;
+        this.after = after;
+    }
+
+    public List<Difference> differences() {
+        Document one = left.databases().document(before);
+        Document other = right.databases().document(after);
+        values("attribute", "", one.section("attributes"), other.section("attributes"));
+        occurrences(one, other);
+        for (String key : Document.KEYS) {
+            if (!key.equals("attributes") && !key.equals("components")) {
+                values("key", key, one.value(key).orElse(null), other.value(key).orElse(null));
+            }
+        }
+        if (differences.isEmpty() && !one.text().equals(other.text())) {
+            differences.add(new Difference(
+                    "file",
+                    after.body().documentPath(),
+                    "document",
+                    "comments or layout",
+                    TextDiff.unified(one.text(), other.text())));
+        }
+        files();
+        return differences;
+    }
+
+    private void values(String kind, String name, @Nullable Node one, @Nullable Node other) {
+        if (one instanceof Node.Mapping was && other instanceof Node.Mapping is) {
+            for (String key : Keys.union(was.entries().keySet(), is.entries().keySet())) {
+                values(
+                        kind,
+                        name.isEmpty() ? key : name + "." + key,
+                        was.get(key).orElse(null),
+                        is.get(key).orElse(null));
+            }
+        } else if (!Objects.equals(one == null ? null : one.plain(), other == null ? null : other.plain())) {
+            differences.add(new Difference(kind, name, text(one), text(other), ""));
+        }
+    }
+
+    private static @Nullable String text(@Nullable Node node) {
+        return node == null ? null : node instanceof Node.Scalar scalar ? scalar.text() : YamlText.of(node);
+    }
+
+    private void occurrences(Document one, Document other) {
+        for (String key :
+                Keys.union(one.occurrences().keySet(), other.occurrences().keySet())) {
+            Occurrence was = one.occurrences().get(key);
+            Occurrence is = other.occurrences().get(key);
+            Optional<Version> from = was == null ? Optional.empty() : left.resolve(before, was.reference());
+            Optional<Version> to = is == null ? Optional.empty() : right.resolve(after, is.reference());
+            boolean sameTarget = from.map(Version::identity).equals(to.map(Version::identity));
+            // A checkin rewrites static references, which is no change as long as they mean the same.
+            boolean sameReference = was != null
+                    && is != null
+                    && (was.reference().equals(is.reference())
+                            || (to.isPresent()
+                                    && was.reference().isStatic()
+                                    && is.reference().isStatic()));
+            if (was == null || is == null || !was.sameDetailsAs(is) || !sameTarget || !sameReference) {
+                differences.add(
+                        new Difference("occurrence", key, line(was, from, !sameTarget), line(is, to, !sameTarget), ""));
+            }
+        }
+    }
+
+    private static @Nullable String line(@Nullable Occurrence line, Optional<Version> target, boolean showTarget) {
+        if (line == null) {
+            return null;
+        }
+        boolean unclear = showTarget && !line.reference().isStatic() && target.isPresent();
+        return line.describe(
+                line.reference() + (unclear ? " (" + target.get().id().place() + ")" : ""));
+    }
+
+    private void files() {
+        Map<String, FileEntry> one = byPath(before);
+        Map<String, FileEntry> other = byPath(after);
+        for (String path : new TreeSet<>(Keys.union(one.keySet(), other.keySet()))) {
+            FileEntry was = one.get(path);
+            FileEntry is = other.get(path);
+            if (was == null || !was.sameAs(is)) {
+                String patch = text(before, was)
+                        .flatMap(old -> text(after, is).map(now -> TextDiff.unified(old, now)))
+                        .orElse("");
+                differences.add(new Difference("file", path, describe(was), describe(is), patch));
+            }
+        }
+    }
+
+    private static Map<String, FileEntry> byPath(Version version) {
+        return version.files().stream()
+                .collect(Collectors.toMap(FileEntry::path, file -> file, (first, twin) -> first));
+    }
+
+    private static @Nullable String describe(@Nullable FileEntry file) {
+        return file == null
+                ? null
+                : Phrases.count(file.size(), "byte") + (file.executable() ? ", executable" : "") + ", sha256 "
+                        + file.sha256().substring(0, 12);
+    }
+
+    /** Empty if the file is not text, or too large to be read as text. A missing file is empty text. */
+    private Optional<String> text(Version version, @Nullable FileEntry file) {
+        if (file == null || file.size() > MAX_TEXT) {
+            return file == null ? Optional.of("") : Optional.empty();
+        }
+        byte[] bytes = bytes(version, file);
+        String text;
+        try {
+            text = TextFile.decode(bytes, file.path());
+        } catch (TenonException codePage) {
+            // Good enough to show which lines differ.
+            text = new String(bytes, StandardCharsets.ISO_8859_1);
+        }
+        boolean binary = text.chars().anyMatch(c -> c < '\b')
+                || (!isMarked(bytes) && new String(bytes, StandardCharsets.ISO_8859_1).indexOf(0) >= 0);
+        return binary ? Optional.empty() : Optional.of(text);
+    }
+
+    private static boolean isMarked(byte[] bytes) {
+        return bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[0] ^ bytes[1]) == 1;
+    }
+
+    private byte[] bytes(Version version, FileEntry file) {
+        if (!WorkingCopy.is(version)) {
+            return workspace.remotes().read(version, file);
+        }
+        try {
+            return Files.readAllBytes(workspace.files().resolve(file.path()));
+        } catch (IOException e) {
+            throw WorkingFiles.unreadable(file.path(), e);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.tenon.core.operations.status;
+
+import dev.tenon.core.base.document.Document;
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.marks.Retirements;
+import dev.tenon.core.model.notification.Flag;
+import dev.tenon.core.model.notification.Flags;
+import dev.tenon.core.workspace.OpenVersions;
+import dev.tenon.core.workspace.files.CacheFile;
+import dev.tenon.core.workspace.files.FileSelection;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
+import dev.tenon.format.content.FileEntry;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * All that status needs to know of an open version from the databases.
+ *
+ * @param entries its document and files, without their blobs
+ * @param openEnded the folders and globs in its {@code files}, where new files may turn up
+ * @param hasViews whether it has views, which status looks into each time
+ */
+record OpenObject(
+        VersionId id,
+        List<FileEntry> entries,
+        List<String> openEnded,
+        boolean hasViews,
+        List<Flag> flags,
+        List<Flag> retired,
+        Optional<HidingCopy> hidden) {
+
+    static OpenObject of(Binder binder, Version version) {
+        Databases databases = binder.databases();
+        Document document = databases.document(version);
+        return new OpenObject(
+                version.id(),
+                OpenVersions.entries(databases, version),
+                FileSelection.openEnded(document, version.files()),
+                document.value("views").isPresent(),
+                Flags.approvable(binder, version),
+                Retirements.usedBy(binder, version).stream()
+                        .map(notice -> new Flag(
+                                version.id(),
+                                notice.reference(),
+                                "retired",
+                                notice.retirement().version() + " is retired"
+                                        + (notice.retirement().why().isEmpty()
+                                                ? ""
+                                                : ": " + notice.retirement().why())))
+                        .toList(),
+                HidingCopy.behind(databases, version.name()));
+    }
+
+    static OpenObject read(ByteBuffer in) {
+        VersionId id = VersionId.parse(CacheFile.text(in));
+        List<FileEntry> entries = list(
+                in,
+                () -> new FileEntry(CacheFile.text(in), in.getLong(), CacheFile.text(in), in.get() != 0, List.of()));
+        List<String> openEnded = list(in, () -> CacheFile.text(in));
+        boolean hasViews = in.get() != 0;
+        List<Flag> flags = readFlags(in, id);
+        List<Flag> retired = readFlags(in, id);
+        Optional<HidingCopy> hidden = in.get() == 0
+                ? Optional.empty()
+                : Optional.of(new HidingCopy(
+                        VersionId.parse(CacheFile.text(in)), VersionId.parse(CacheFile.text(in)), in.get() != 0));
+        return new OpenObject(id, entries, openEnded, hasViews, flags, retired, hidden);
+    }
+
+    private static List<Flag> readFlags(ByteBuffer in, VersionId id) {
+        return list(in, () -> new Flag(id, CacheFile.text(in), CacheFile.text(in), CacheFile.text(in)));
+    }
+
+    private static <T> List<T> list(ByteBuffer in, Supplier<T> item) {
+        int count = in.getInt();
+        List<T> items = new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            items.add(item.get());
+        }
+        return items;
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        CacheFile.text(out, id.toString());
+        out.writeInt(entries.size());
+        for (FileEntry file : entries) {
+            CacheFile.text(out, file.path());
+            out.writeLong(file.size());
+            CacheFile.text(out, file.sha256());
+            out.writeBoolean(file.executable());
+        }
+        out.writeInt(openEnded.size());
+        for (String entry : openEnded) {
+            CacheFile.text(out, entry);
+        }
+        out.writeBoolean(hasViews);
+        write(out, flags);
+        write(out, retired);
+        out.writeBoolean(hidden.isPresent());
+        if (hidden.isPresent()) {
+            CacheFile.text(out, hidden.get().version().toString());
+            CacheFile.text(out, hidden.get().newer().toString());
+            out.writeBoolean(hidden.get().unpublished());
+        }
+    }
+
+    private static void write(DataOutputStream out, List<Flag> flags) throws IOException {
+        out.writeInt(flags.size());
+        for (Flag flag : flags) {
+            CacheFile.text(out, flag.reference());
+            CacheFile.text(out, flag.reason());
+            CacheFile.text(out, flag.detail());
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.tenon.core.operations.status;
+
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.UsedByIndex;
+import dev.tenon.core.model.notification.Interdependencies;
+import dev.tenon.core.workspace.OpenVersions;
+import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.CacheFile;
+import dev.tenon.format.Names;
+import dev.tenon.format.Parallel;
+import dev.tenon.format.catalog.Catalog;
+import dev.tenon.format.catalog.Layout;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.git.Tree;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Keeps a cache of every open object, and works out again only those that the operations since can have touched. */
+final class OpenObjects {
+    /** Tables whose keys are objects that a change to the table concerns. */
+    private static final List<String> INDEXES = List.of(OpenVersions.INDEX, Interdependencies.INDEX);
+
+    private final Binder binder;
+    private final Databases databases;
+    private final Path file;
+    private final Map<String, OpenObject> objects = new LinkedHashMap<>();
+
+    OpenObjects(Workspace workspace, Binder binder) {
+        this.binder = binder;
+        databases = binder.databases();
+        file = workspace.stateFile("cache").resolve("open-objects");
+    }
+
+    List<OpenObject> all() {
+        List<String> states = databases.names().stream()
+                .map(name -> databases.catalog(name).stateId().orElseThrow())
+                .toList();
+        String setting = databases.names() + " " + binder.context().choices();
+        List<String> cached = load(setting);
+        if (!cached.equals(states)) {
+            OpenVersions open = new OpenVersions(databases);
+            Optional<Set<String>> touched = touchedSince(cached);
+            List<Version> stale;
+            if (touched.isPresent()) {
+                objects.keySet().removeAll(touched.get());
+                stale = touched.get().stream()
+                        .flatMap(name -> open.of(name).stream())
+                        .toList();
+            } else {
+                objects.clear();
+                stale = open.all();
+            }
+            Parallel.map(stale, version -> OpenObject.of(binder, version))
+                    .forEach(object -> objects.put(Names.fold(object.id().name()), object));
+            save(setting, states);
+        }
+        return List.copyOf(objects.values());
+    }
+
+    /** Folded names; empty if there is no telling. */
+    private Optional<Set<String>> touchedSince(List<String> states) {
+        if (states.isEmpty()) {
+            return Optional.empty();
+        }
+        Set<String> changed = new HashSet<>();
+        Set<String> touched = new HashSet<>();
+        for (int i = 0; i < states.size(); i++) {
+            Catalog now = databases.catalog(databases.names().get(i));
+            Optional<Catalog> then = now.at(states.get(i));
+            if (then.isEmpty()) {
+                return Optional.empty();
+            }
+            for (String path : Tree.differences(then.get().tree(), now.tree())) {
+                Layout.tableFor(path).flatMap(now::tableAt).ifPresent(table -> changed.add(Names.fold(table.name())));
+                for (String index : INDEXES) {
+                    if (path.startsWith(index + "/")) {
+                        touched.addAll(then.get().index(index).keysIn(path));
+                        touched.addAll(now.index(index).keysIn(path));
+                    }
+                }
+            }
+        }
+        touched.addAll(changed);
+        for (String database : databases.names()) {
+            Catalog catalog = databases.catalog(database);
+            changed.forEach(name -> UsedByIndex.users(catalog, name).forEach(user -> touched.add(Names.fold(user))));
+        }
+        return Optional.of(touched);
+    }
+
+    /** Returns the state of each database that the cache was made from; none if it is of no use. */
+    private List<String> load(String setting) {
+        Optional<ByteBuffer> cache = CacheFile.read(file);
+        if (cache.isEmpty() || !CacheFile.text(cache.get()).equals(setting)) {
+            return List.of();
+        }
+        ByteBuffer in = cache.get();
+        List<String> states = List.of(CacheFile.text(in).split(" ", -1));
+        while (in.hasRemaining()) {
+            OpenObject object = OpenObject.read(in);
+            objects.put(Names.fold(object.id().name()), object);
+        }
+        return states;
+    }
+
+    private void save(String setting, List<String> states) {
+        CacheFile.write(file, out -> {
+            CacheFile.text(out, setting);
+            CacheFile.text(out, String.join(" ", states));
+            for (OpenObject object : objects.values()) {
+                object.write(out);
+            }
+        });
+    }
+}

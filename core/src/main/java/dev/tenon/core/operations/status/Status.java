@@ -1,0 +1,119 @@
+package dev.tenon.core.operations.status;
+
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.notification.Flag;
+import dev.tenon.core.model.revisions.Verdict;
+import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.FileSelection;
+import dev.tenon.core.workspace.files.IgnoreRules;
+import dev.tenon.core.workspace.files.Listing;
+import dev.tenon.core.workspace.opening.Edits;
+import dev.tenon.core.workspace.opening.WorkingCopy;
+import dev.tenon.format.Parallel;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * What needs a designer's attention among the open versions. Everything is in order of name.
+ *
+ * @param edited the versions with unsaved edits, and the paths
+ * @param withViews the open versions that have views
+ */
+public record Status(
+        SortedMap<VersionId, List<String>> edited,
+        List<String> untracked,
+        List<Flag> inconsistent,
+        List<Flag> retired,
+        List<HidingCopy> hidden,
+        List<VersionId> withViews,
+        int open) {
+
+    private static final int MANY = 2000;
+
+    public static Status of(Workspace workspace) {
+        return of(workspace, workspace.binder());
+    }
+
+    public static Status of(Workspace workspace, Binder binder) {
+        List<OpenObject> objects = new OpenObjects(workspace, binder).all();
+        FileSelection selection = new FileSelection(workspace.root());
+        Set<String> tracked = ConcurrentHashMap.newKeySet(3 * objects.size());
+        Map<VersionId, List<String>> edited = new ConcurrentHashMap<>();
+        Parallel.each(objects, object -> {
+            List<String> paths =
+                    Edits.among(workspace.files(), object.entries(), selection.present(object.openEnded()));
+            object.entries().forEach(file -> tracked.add(file.path()));
+            if (!paths.isEmpty()) {
+                tracked.addAll(paths);
+                edited.put(object.id(), paths);
+            }
+        });
+        Listing others = Listing.without(tracked, workspace.root(), "", new IgnoreRules(workspace.root()));
+        others.files().addAll(others.special());
+        return new Status(
+                new TreeMap<>(edited),
+                List.copyOf(others.files()),
+                objects.stream()
+                        .flatMap(object -> object.flags().stream())
+                        .sorted(Comparator.comparing(Flag::version))
+                        .toList(),
+                objects.stream()
+                        .flatMap(object -> object.retired().stream())
+                        .sorted(Comparator.comparing(Flag::version))
+                        .toList(),
+                objects.stream()
+                        .flatMap(object -> object.hidden().stream())
+                        .sorted(Comparator.comparing(HidingCopy::version))
+                        .toList(),
+                objects.stream()
+                        .filter(OpenObject::hasViews)
+                        .map(OpenObject::id)
+                        .sorted()
+                        .toList(),
+                objects.size());
+    }
+
+    /**
+     * Fills the cache after an operation on many versions, while their documents are still in memory. The next status
+     * would take several times as long to read them again.
+     */
+    public static void prepareAfter(Workspace workspace, int versions) {
+        if (versions >= MANY) {
+            try {
+                new OpenObjects(workspace, workspace.binder()).all();
+            } catch (TenonException | UncheckedIOException | OutOfMemoryError postponed) {
+                // The operation is done, and status says what is wrong.
+            }
+        }
+    }
+
+    /** What saving each edit would make. One whose document cannot be read, or that has no parent, is left out. */
+    public Map<VersionId, Verdict> pending(Workspace workspace, Binder binder) {
+        Map<VersionId, Verdict> verdicts = new ConcurrentHashMap<>();
+        Parallel.each(List.copyOf(edited.keySet()), id -> {
+            Version version = binder.databases().evenIfDeleted(id).orElseThrow();
+            try {
+                WorkingCopy.of(workspace, binder, version)
+                        .verdict(version)
+                        .ifPresent(verdict -> verdicts.put(id, verdict));
+            } catch (TenonException midEdit) {
+                // Status must work while a document is half written; replace will say what is wrong with it.
+            }
+        });
+        return new TreeMap<>(verdicts);
+    }
+
+    /** The names of the objects with unsaved edits. */
+    public List<String> modified() {
+        return edited.keySet().stream().map(VersionId::name).toList();
+    }
+}

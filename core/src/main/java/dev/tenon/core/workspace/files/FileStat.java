@@ -1,0 +1,85 @@
+package dev.tenon.core.workspace.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.format.disk.Disk;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** What the file system says of a path, without following a link. If it is the same later, so is the file. */
+record FileStat(int mode, long size, long modified, long changed, long inode) {
+    private static final int TYPE = 0xF000;
+    private static final int REGULAR = 0x8000;
+    private static final int FOLDER = 0x4000;
+    private static final int OWNER_EXECUTES = 0b001_000_000;
+
+    static final boolean UNIX =
+            FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+
+    /** Null if there is nothing at the path. */
+    static @Nullable FileStat of(Path path) {
+        try {
+            if (!UNIX) {
+                BasicFileAttributes basic =
+                        Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+                int type = basic.isOther() ? 0 : basic.isRegularFile() ? REGULAR : basic.isDirectory() ? FOLDER : 0;
+                return new FileStat(type, basic.size(), nanos(basic.lastModifiedTime()), 0, 0);
+            }
+            Map<String, Object> unix =
+                    Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", LinkOption.NOFOLLOW_LINKS);
+            return new FileStat(
+                    (Integer) requireNonNull(unix.get("mode")),
+                    (Long) requireNonNull(unix.get("size")),
+                    nanos((FileTime) requireNonNull(unix.get("lastModifiedTime"))),
+                    nanos((FileTime) requireNonNull(unix.get("ctime"))),
+                    (Long) requireNonNull(unix.get("ino")));
+        } catch (NoSuchFileException absent) {
+            return null;
+        } catch (IOException e) {
+            if (!Files.isDirectory(Disk.parent(path))) {
+                return null;
+            }
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static long nanos(FileTime time) {
+        return time.to(TimeUnit.NANOSECONDS);
+    }
+
+    boolean isFile() {
+        return (mode & TYPE) == REGULAR;
+    }
+
+    boolean isFolder() {
+        return (mode & TYPE) == FOLDER;
+    }
+
+    boolean isExecutable() {
+        return (mode & OWNER_EXECUTES) != 0;
+    }
+
+    /** The last time that anything about the file changed. */
+    long touched() {
+        return UNIX ? changed : modified;
+    }
+
+    boolean sameAs(@Nullable FileStat other) {
+        return other != null
+                && mode == other.mode
+                && size == other.size
+                && modified == other.modified
+                && changed == other.changed
+                && inode == other.inode;
+    }
+}

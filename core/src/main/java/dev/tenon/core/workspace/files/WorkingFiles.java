@@ -1,0 +1,270 @@
+package dev.tenon.core.workspace.files;
+
+import dev.tenon.core.base.document.Document;
+import dev.tenon.core.base.text.TextFile;
+import dev.tenon.format.Hashes;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.content.Content;
+import dev.tenon.format.content.FileEntry;
+import dev.tenon.format.content.PortablePath;
+import dev.tenon.format.disk.Disk;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The files on disk, by workspace-relative path. Nothing here follows a symbolic link. */
+public final class WorkingFiles {
+    /** The folder of Tenon's own files. */
+    public static final String STATE = ".tenon";
+
+    private final Path root;
+    private final HashCache cache;
+
+    public WorkingFiles(Path root) {
+        this.root = root;
+        cache = new HashCache(root.resolve(STATE).resolve("cache"));
+    }
+
+    /** Paths also come from fetched catalogs, so each is checked before it is used. */
+    public Path resolve(String path) {
+        PortablePath.check(path);
+        return root.resolve(path);
+    }
+
+    /** A path that a designer typed in some folder, relative to the workspace; empty for the workspace itself. */
+    public String relative(Path folder, String typed) {
+        Path path = folder.resolve(typed).toAbsolutePath().normalize();
+        if (!path.startsWith(root)) {
+            throw TenonException.refused(
+                    "outside_workspace",
+                    typed + " is outside the workspace " + root,
+                    "Move or copy it into the workspace.");
+        }
+        return root.relativize(path).toString().replace(File.separatorChar, '/');
+    }
+
+    /** The SHA-256 of the regular file at a path, if there is one. */
+    public Optional<String> hash(String path) {
+        FileStat stat = FileStat.of(resolve(path));
+        return stat == null || !stat.isFile() ? Optional.empty() : Optional.of(hash(path, stat));
+    }
+
+    private String hash(String path, FileStat stat) {
+        String known = cache.get(path, stat);
+        if (known != null) {
+            return known;
+        }
+        boolean settled = cache.isSettled(stat);
+        MessageDigest sha256 = Hashes.sha256();
+        try (InputStream in = Files.newInputStream(root.resolve(path))) {
+            byte[] buffer = new byte[(int) Math.min(1 << 16, stat.size() + 1)];
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                sha256.update(buffer, 0, count);
+            }
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+        String hash = Hashes.hex(sha256.digest());
+        if (settled) {
+            cache.put(path, stat, hash);
+        }
+        return hash;
+    }
+
+    /** Whether the file on disk is exactly this one. */
+    public boolean holds(FileEntry file) {
+        return holds(file, FileStat.of(resolve(file.path())));
+    }
+
+    boolean holds(FileEntry file, @Nullable FileStat stat) {
+        return stat != null
+                && stat.isFile()
+                && stat.size() == file.size()
+                && (!FileStat.UNIX || stat.isExecutable() == file.executable())
+                && hash(file.path(), stat).equals(file.sha256());
+    }
+
+    /** The regular file at a path as a manifest would have it, without storing it: it has no blobs. */
+    public Optional<FileEntry> describe(String path) {
+        FileStat stat = FileStat.of(resolve(path));
+        return stat == null || !stat.isFile()
+                ? Optional.empty()
+                : Optional.of(new FileEntry(path, stat.size(), hash(path, stat), stat.isExecutable(), List.of()));
+    }
+
+    /** Where a file system has no executable bit, a file keeps the one that it was saved with. */
+    public static boolean hasExecutableBit() {
+        return FileStat.UNIX;
+    }
+
+    public boolean exists(String path) {
+        return FileStat.of(resolve(path)) != null;
+    }
+
+    /** Reads a file into the store. One that changes meanwhile would be stored torn, so that is refused. */
+    public FileEntry store(String path, Content content) {
+        Path file = resolve(path);
+        FileStat stat = FileStat.of(file);
+        try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
+            boolean settled = stat != null && cache.isSettled(stat);
+            FileEntry entry = content.save(path, in, stat == null ? 0 : stat.size());
+            if (stat == null || entry.size() != stat.size() || !stat.sameAs(FileStat.of(file))) {
+                throw changing(path);
+            }
+            if (settled) {
+                cache.put(path, stat, entry.sha256());
+            } else if (!hash(path).equals(Optional.of(entry.sha256()))) {
+                throw changing(path);
+            }
+            return entry.withExecutable(stat.isExecutable());
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    private static TenonException changing(String path) {
+        return TenonException.refused(
+                "file_changing",
+                path + " changed while it was being saved",
+                "Wait until the program that writes it has finished, then run the command again.");
+    }
+
+    /** A document's text, in whatever Unicode encoding it was saved. */
+    public String documentText(String path) {
+        return documentText(resolve(path), path);
+    }
+
+    /** The same for a file anywhere, which errors call {@code path}. */
+    public static String documentText(Path file, String path) {
+        try {
+            Document.checkSize(Files.size(file), path);
+            return TextFile.decode(Files.readAllBytes(file), path);
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    public Document document(String path) {
+        return Document.parse(documentText(path), path);
+    }
+
+    public static TenonException unreadable(String path, IOException cause) {
+        String reason = cause instanceof NoSuchFileException
+                ? "there is no such file"
+                : cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
+        return TenonException.badInput(
+                        "unreadable", "cannot read " + path + ": " + reason, "Check the file and its permissions.")
+                .causedBy(cause);
+    }
+
+    /** Writes a new file, verified and synced. On failure the caller discards it. */
+    public static void restore(Content content, FileEntry file, Path target) {
+        try (FileChannel channel = FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            content.restore(file, Channels.newOutputStream(channel));
+            if (file.executable() && FileStat.UNIX) {
+                int mode = (Integer) Files.getAttribute(target, "unix:mode") & 0b111_111_111;
+                Files.setAttribute(target, "unix:mode", mode | ((mode & 0b100_100_100) >> 2));
+            }
+            channel.force(true);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Refuses a path that leads through a link or a file, or is a folder, unless what is in the way is to be removed. */
+    public void requireWritable(String path, Set<String> removed) {
+        Path target = resolve(path);
+        boolean parentSeen = false;
+        for (Path above = target; !above.equals(root); above = Disk.parent(above)) {
+            FileStat stat = FileStat.of(above);
+            boolean isTarget = above.equals(target);
+            if (stat == null || (!isTarget && stat.isFile() && removed.contains(relative(root, above.toString())))) {
+                continue;
+            }
+            if (isTarget ? !stat.isFile() && !willBeEmpty(target, removed) : !stat.isFolder()) {
+                throw TenonException.refused(
+                        "path_blocked",
+                        "cannot write " + path + ": " + root.relativize(above)
+                                + (stat.isFile()
+                                        ? " is a file"
+                                        : stat.isFolder() ? " is a folder" : " is a symbolic link"),
+                        "Move it out of the way. Tenon never writes through a link.");
+            }
+            if (!isTarget && !parentSeen) {
+                parentSeen = true;
+                requireAccess(above);
+            }
+        }
+    }
+
+    private static void requireAccess(Path folder) {
+        if (!Files.isWritable(folder)) {
+            throw new UncheckedIOException(new AccessDeniedException(folder.toString()));
+        }
+    }
+
+    private boolean willBeEmpty(Path folder, Set<String> removed) {
+        try (Stream<Path> inside = Files.walk(folder)) {
+            List<Path> all = inside.toList();
+            // A folder goes with its last file, so one that holds an empty folder stays.
+            return all.stream()
+                    .map(path -> relative(root, path.toString()))
+                    .allMatch(path ->
+                            removed.stream().anyMatch(gone -> gone.equals(path) || gone.startsWith(path + "/")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns the folder that has changed. */
+    public Path moveIntoPlace(Path staged, String path) throws IOException {
+        Path target = resolve(path);
+        Path folder = Disk.parent(target);
+        Disk.createFolders(folder);
+        try {
+            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (AtomicMoveNotSupportedException otherDisk) {
+            Path beside = folder.resolve(".tenon-incoming");
+            Files.move(staged, beside, StandardCopyOption.REPLACE_EXISTING);
+            Files.move(beside, target, StandardCopyOption.ATOMIC_MOVE);
+        }
+        return folder;
+    }
+
+    /** Also removes the folders that this leaves empty. Returns the folder that has changed. */
+    public Path remove(String path) throws IOException {
+        Path file = resolve(path);
+        if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            Files.delete(file);
+        }
+        Path folder = Disk.parent(file);
+        while (!folder.equals(root)
+                && !folder.equals(root.resolve(Document.FOLDER))
+                && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                && folder.toFile().delete()) {
+            folder = Disk.parent(folder);
+        }
+        return folder;
+    }
+
+    public void saveCache() {
+        cache.save();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.tenon.core.workspace.opening;
+
+import dev.tenon.core.base.document.Document;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.workspace.OpenVersions;
+import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.FileSelection;
+import dev.tenon.core.workspace.files.WorkingFiles;
+import dev.tenon.format.Hashes;
+import dev.tenon.format.Parallel;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.content.FileEntry;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedSet;
+
+/** Compares open versions with the files on disk. */
+public final class Edits {
+    private final Workspace workspace;
+    private final Databases databases;
+    private final FileSelection selection;
+
+    public Edits(Workspace workspace, Databases databases) {
+        this.workspace = workspace;
+        this.databases = databases;
+        selection = new FileSelection(workspace.root());
+    }
+
+    /** The paths that were changed, removed or added since an open version was saved. */
+    public List<String> of(Version version) {
+        List<String> openEnded = FileSelection.openEnded(databases.document(version), version.files());
+        return among(workspace.files(), OpenVersions.entries(databases, version), selection.present(openEnded));
+    }
+
+    /** The saved entries that the disk does not hold, and the present paths that were not saved. */
+    public static List<String> among(WorkingFiles files, List<FileEntry> saved, SortedSet<String> present) {
+        List<String> edited = new ArrayList<>();
+        for (FileEntry file : saved) {
+            present.remove(file.path());
+            if (!isSaved(files, file)) {
+                edited.add(file.path());
+            }
+        }
+        edited.addAll(present);
+        return edited;
+    }
+
+    /** A document counts as saved if its text is, whatever encoding an editor has given it. */
+    public static boolean isSaved(WorkingFiles files, FileEntry file) {
+        if (files.holds(file)) {
+            return true;
+        }
+        try {
+            return Document.isDocumentPath(file.path())
+                    && Hashes.sha256(files.documentText(file.path())).equals(file.sha256());
+        } catch (TenonException unreadable) {
+            return false;
+        }
+    }
+
+    /** Refuses if any of these versions is open and has edits. {@code action} completes "… before you". */
+    public void requireNone(Collection<Version> versions, String action) {
+        OpenVersions open = new OpenVersions(databases);
+        List<Version> opened = versions.stream().filter(open::isOpen).toList();
+        Parallel.each(opened, version -> {
+            List<String> edited = of(version);
+            if (!edited.isEmpty()) {
+                throw TenonException.refused(
+                        "unsaved_edits",
+                        version + " has unsaved edits in " + Phrases.some(edited),
+                        "Before you " + action + ", " + howToSave(version) + ", or drop them with 'tenon open "
+                                + Phrases.typed(version) + " --force'.");
+            }
+        });
+    }
+
+    /** The commands that save an open version's edits, as part of a sentence. */
+    public static String howToSave(Version version) {
+        String replace = "'tenon replace " + Phrases.typed(Reference.to(version.name())) + "'";
+        String first = version.id().isPrivate() ? "derive " : "checkout ";
+        return "save them with " + (version.isTransient() ? "" : "'tenon " + first + Phrases.typed(version) + "' and ")
+                + replace;
+    }
+}

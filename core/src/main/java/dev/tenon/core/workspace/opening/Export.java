@@ -1,0 +1,80 @@
+package dev.tenon.core.workspace.opening;
+
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.WorkingFiles;
+import dev.tenon.format.Hashes;
+import dev.tenon.format.Parallel;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.content.Content;
+import dev.tenon.format.content.FileEntry;
+import dev.tenon.format.disk.Disk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.Uncheck;
+
+/** Writes versions to a folder of their own, which then needs neither Tenon nor the workspace. */
+public final class Export {
+    private Export() {}
+
+    /** The folder appears whole or not at all. Returns the number of files. */
+    public static int write(Workspace workspace, Databases databases, List<Version> versions, Path folder) {
+        Opening.requireMembership(workspace, databases, versions);
+        Map<String, FileEntry> files = Opening.filesOf(databases, versions);
+        Uncheck.run(() -> {
+            boolean exists = Files.exists(folder);
+            if (exists && !(Files.isDirectory(folder) && PathUtils.isEmptyDirectory(folder))) {
+                throw TenonException.refused(
+                        "not_empty",
+                        folder + " is not empty",
+                        "Export to a new or empty folder; nothing is overwritten.");
+            }
+            workspace.remotes().download(versions);
+            Path partial = Files.createDirectories(
+                    (exists ? folder : Disk.parent(folder)).resolve(".tenon-export-" + Hashes.randomId()));
+            try {
+                restore(workspace, files.values(), partial);
+                publish(partial, folder, exists);
+            } finally {
+                if (Files.exists(partial)) {
+                    PathUtils.deleteDirectory(partial);
+                }
+            }
+        });
+        return files.size();
+    }
+
+    private static void restore(Workspace workspace, Collection<FileEntry> files, Path folder) throws IOException {
+        for (FileEntry file : files) {
+            Files.createDirectories(Disk.parent(folder.resolve(file.path())));
+        }
+        Content content = workspace.database().content();
+        AtomicInteger done = new AtomicInteger();
+        Parallel.eachSyncing(List.copyOf(files), file -> {
+            WorkingFiles.restore(content, file, folder.resolve(file.path()));
+            workspace.reporter().progress("Writing files", done.incrementAndGet(), files.size());
+        });
+    }
+
+    /** An existing folder is kept, since it may be a mount point or some shell's working folder. */
+    private static void publish(Path partial, Path folder, boolean exists) throws IOException {
+        if (!exists) {
+            Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+            return;
+        }
+        try (Stream<Path> children = Files.list(partial)) {
+            for (Path child : children.toList()) {
+                Files.move(child, folder.resolve(partial.relativize(child)));
+            }
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package dev.tenon.core.workspace.opening;
+
+import dev.tenon.core.base.document.Document;
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.team.Members;
+import dev.tenon.core.workspace.Change;
+import dev.tenon.core.workspace.OpenVersions;
+import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.WorkingFiles;
+import dev.tenon.format.Names;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.content.FileEntry;
+import dev.tenon.format.content.PathSet;
+import dev.tenon.format.disk.Disk;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Puts versions into the workspace in place of those that are open, without losing an edit or an untracked file. */
+public final class Opening {
+    private final Change change;
+    private final boolean force;
+    private final OpenVersions open;
+    private final WorkingFiles files;
+
+    /** Files of the versions that are giving way, by path. */
+    private final Map<String, FileEntry> leaving = new LinkedHashMap<>();
+
+    /** Paths of versions that stay as they are, whose edits are therefore left alone. */
+    private final Set<String> staying = new HashSet<>();
+
+    /** With {@code force}, edits and untracked files give way too, and undo brings them back. */
+    public Opening(Change change, boolean force) {
+        this.change = change;
+        this.force = force;
+        open = change.openVersions();
+        files = change.workspace().files();
+    }
+
+    /** Takes at most one version of each object. */
+    public void open(List<Version> versions) {
+        Databases databases = change.databases();
+        requireMembership(change.workspace(), databases, versions);
+        Map<String, FileEntry> wanted = filesOf(databases, versions);
+        for (Version version : versions) {
+            List<FileEntry> entries = OpenVersions.entries(databases, version);
+            Version previous = open.of(version.name()).orElse(null);
+            if (previous != null && FileEntry.same(entries, OpenVersions.entries(databases, previous))) {
+                entries.forEach(file -> staying.add(file.path()));
+            } else if (previous != null) {
+                leave(previous);
+            }
+            open.set(version, previous);
+            if (version.id().isPrivate()) {
+                // It may be a version that this very operation makes, whose document is not in the store yet.
+                change.content().saveDocument(version.body().documentPath(), databases.text(version));
+            }
+        }
+        Set<String> names =
+                versions.stream().map(version -> Names.fold(version.name())).collect(Collectors.toSet());
+        wanted.values().forEach(file -> requireNoOtherClaim(file, names));
+        Set<String> freed = removeLeaving(wanted.keySet());
+        wanted.values().forEach(file -> place(file, freed));
+        change.workspace().remotes().download(versions);
+    }
+
+    /** What versions put into a folder, by path. A fetched manifest may say anything, so it is checked here. */
+    public static Map<String, FileEntry> filesOf(Databases databases, List<Version> versions) {
+        Map<String, FileEntry> files = new LinkedHashMap<>();
+        PathSet together = new PathSet();
+        for (Version version : versions) {
+            Set<String> own = new HashSet<>();
+            for (FileEntry file : OpenVersions.entries(databases, version)) {
+                together.addAmongOthers(file.path());
+                boolean isDocument = own.isEmpty();
+                if (!own.add(file.path()) || isDocument != Document.isDocumentPath(file.path())) {
+                    throw TenonException.damaged(
+                            version + " lists a file at " + file.path() + ", where another file or a document belongs");
+                }
+                files.put(file.path(), file);
+            }
+        }
+        return files;
+    }
+
+    /** Takes versions and their files out of the workspace. */
+    public void close(List<Version> versions) {
+        for (Version version : versions) {
+            leave(version);
+            open.close(version);
+        }
+        removeLeaving(Set.of());
+    }
+
+    /** A project with a list of members gives its files to them alone. */
+    public static void requireMembership(Workspace workspace, Databases databases, List<Version> versions) {
+        versions.stream()
+                .filter(version -> !version.id().isPrivate() && !version.id().isPublic())
+                .map(Version::database)
+                .distinct()
+                .forEach(project -> Members.of(databases.catalog(project))
+                        .requireMember(workspace.caller().designer()));
+    }
+
+    private void leave(Version version) {
+        List<String> edited = new ArrayList<>();
+        for (FileEntry file : OpenVersions.entries(change.databases(), version)) {
+            leaving.put(file.path(), file);
+            if (!force && !change.isPlanned(file.path()) && files.exists(file.path()) && !Edits.isSaved(files, file)) {
+                edited.add(file.path());
+            }
+        }
+        if (!edited.isEmpty()) {
+            throw TenonException.refused(
+                    "unsaved_edits",
+                    version + " has unsaved edits in " + Phrases.some(edited),
+                    "First " + Edits.howToSave(version) + ". Or add --force; 'tenon undo' then brings them back.");
+        }
+    }
+
+    private void requireNoOtherClaim(FileEntry file, Set<String> opened) {
+        for (Version other : open.at(file.path())) {
+            if (!opened.contains(Names.fold(other.name()))
+                    && other.files().stream().noneMatch(file::sameAs)) {
+                if (staying.contains(file.path())) {
+                    continue;
+                }
+                if (!force || Document.isDocumentPath(file.path())) {
+                    throw TenonException.refused(
+                            "path_conflict",
+                            "two objects put different files at " + file.path() + ": "
+                                    + Phrases.some(open.at(file.path())),
+                            "Take the other out of the workspace with 'tenon close "
+                                    + Phrases.typed(Reference.to(other.name())) + "'.");
+                }
+                change.workspace()
+                        .reporter()
+                        .warn(file.path() + " also belongs to " + other + ", which now shows as modified");
+            }
+        }
+    }
+
+    /** Returns the folded paths that become free. */
+    private Set<String> removeLeaving(Set<String> wanted) {
+        Set<String> freed = new HashSet<>();
+        leaving.forEach((path, file) -> {
+            if (!wanted.contains(path)
+                    && open.at(path).stream()
+                            .noneMatch(other -> OpenVersions.paths(other).contains(path))) {
+                overwrite(path, null);
+                freed.add(Names.fold(path));
+            }
+        });
+        return freed;
+    }
+
+    private void place(FileEntry file, Set<String> freed) {
+        String path = file.path();
+        if (change.isPlanned(path)) {
+            change.put(path, file);
+        } else if (files.hash(path).isEmpty() || (freed.contains(Names.fold(path)) && isOldSpelling(path))) {
+            change.put(path, null, file);
+        } else if (!Edits.isSaved(files, file) && (force || !staying.contains(path))) {
+            if (!force && !leaving.containsKey(path)) {
+                throw TenonException.refused(
+                        "untracked_in_the_way",
+                        path + " is in the way, and Tenon has no copy of it",
+                        "Move it aside. Or add --force; 'tenon undo' then brings it back.");
+            }
+            overwrite(path, file);
+        }
+    }
+
+    /** Where case does not count, the file that answers to a renamed path is the one about to be removed. */
+    private boolean isOldSpelling(String path) {
+        Path file = files.resolve(path);
+        String[] names = Disk.parent(file).toFile().list();
+        return names != null && !List.of(names).contains(String.valueOf(file.getFileName()));
+    }
+
+    private void overwrite(String path, @Nullable FileEntry after) {
+        FileEntry saved = leaving.get(path);
+        if (saved != null && files.holds(saved) && change.content().has(saved) && !Document.isDocumentPath(path)) {
+            change.put(path, saved, after);
+        } else {
+            change.put(path, after);
+        }
+    }
+}
