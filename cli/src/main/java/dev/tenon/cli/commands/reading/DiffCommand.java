@@ -2,6 +2,7 @@ package dev.tenon.cli.commands.reading;
 
 import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.arguments.Viewing.View;
+import dev.tenon.cli.output.Changes;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
 import dev.tenon.cli.session.Subcommand;
@@ -9,8 +10,6 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.revisions.Verdict;
-import dev.tenon.core.model.schema.Component;
-import dev.tenon.core.model.structure.BomDiff;
 import dev.tenon.core.operations.diff.Difference;
 import dev.tenon.core.operations.diff.VersionDiff;
 import dev.tenon.core.operations.status.Status;
@@ -22,7 +21,6 @@ import dev.tenon.format.catalog.Version;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -95,8 +93,12 @@ public final class DiffCommand extends Subcommand {
 
     private void compare(View before, View after, Optional<Verdict> verdict) {
         if (bom) {
-            BomDiff.between(before.binder(), before.version(), after.binder(), after.version())
-                    .forEach(this::bomLine);
+            BomRedline redline = new BomRedline(before, after);
+            if (json()) {
+                records.addAll(redline.records());
+            } else {
+                redline.print(out());
+            }
             return;
         }
         List<Difference> differences = new VersionDiff(
@@ -131,7 +133,10 @@ public final class DiffCommand extends Subcommand {
         String patch = difference.patch();
         boolean patched = !patch.isEmpty();
         String what = (difference.kind().equals("key") ? "" : difference.kind() + " ") + difference.name();
-        change(difference.change(), patched ? what : what + ": " + fromTo(difference.before(), difference.after()));
+        Changes.print(
+                out(),
+                difference.change(),
+                patched ? what : what + ": " + Changes.fromTo(difference.before(), difference.after()));
         if (patched) {
             out().line(Style.STRONG.on(
                     "--- " + (difference.before() == null ? "/dev/null" : "a/" + difference.name())));
@@ -143,41 +148,5 @@ public final class DiffCommand extends Subcommand {
                                         : line.startsWith("-") ? Style.BAD.on(line) : line);
             }
         }
-    }
-
-    private void bomLine(BomDiff.Line line) {
-        if (json()) {
-            records.add(Json.object(
-                    "change", line.change(),
-                    "assembly", line.assembly(),
-                    "occurrence", line.key(),
-                    "name", line.name(),
-                    "before", json(line.before()),
-                    "after", json(line.after())));
-        } else {
-            change(
-                    line.change(),
-                    line.assembly() + " > " + line.key() + ": "
-                            + fromTo(BomDiff.Line.text(line.before()), BomDiff.Line.text(line.after())));
-        }
-    }
-
-    private static @Nullable Object json(@Nullable Component component) {
-        return component == null
-                ? null
-                : Json.object(
-                        "version", component.version().orElse(null),
-                        "quantity", Json.quantity(component.occurrence().quantity()),
-                        "fitted", component.occurrence().fitted(),
-                        "attributes", component.occurrence().attributes().plain());
-    }
-
-    private static String fromTo(@Nullable String before, @Nullable String after) {
-        return before == null ? String.valueOf(after) : after == null ? before : before + " -> " + after;
-    }
-
-    private void change(String change, String what) {
-        Style style = change.equals("added") ? Style.GOOD : change.equals("removed") ? Style.BAD : Style.ATTENTION;
-        out().line(style.on(change), " ", what);
     }
 }
