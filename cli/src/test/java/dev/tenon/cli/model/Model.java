@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Chou and Kim's rules in plain collections: no storage, no documents, nothing shared with the product. */
@@ -33,6 +32,14 @@ final class Model {
         List<Ref> refs;
         String built;
         boolean deleted;
+
+        /** The shared version that it is a copy of, or else its nearest ancestor in another shared database. */
+        Item source;
+
+        boolean isCopyOfSource;
+        boolean namesake;
+        Item supersededBy;
+        final List<Item> alsoContains = new ArrayList<>();
 
         @Override
         public String toString() {
@@ -87,15 +94,25 @@ final class Model {
         if (ref.fixed() != null) {
             return ref.fixed().deleted ? null : ref.fixed();
         }
+
         for (String database :
                 from.equals("private") ? List.of("private", "rover", "lander", "public") : List.of(from, "public")) {
-            List<Item> versions = versions(designer, database, ref.name());
-            Item chosen = defaults.get(home(designer, database) + ref.name());
-            if (!versions.isEmpty()) {
-                return chosen != null && !chosen.deleted ? chosen : versions.get(versions.size() - 1);
+            Item found = defaultOf(designer, database, ref.name());
+            if (found != null) {
+                return found;
             }
         }
         return null;
+    }
+
+    Item defaultOf(String designer, String database, String name) {
+        Item chosen = defaults.get(home(designer, database) + name);
+        return chosen != null && !chosen.deleted
+                ? chosen
+                : versions(designer, database, name).stream()
+                        .filter(item -> item.supersededBy == null || item.supersededBy.deleted)
+                        .reduce((older, newer) -> newer)
+                        .orElse(null);
     }
 
     /** The configuration as text, with ? for what does not resolve. */
@@ -118,8 +135,8 @@ final class Model {
         found.putIfAbsent(item, components);
     }
 
-    /** Returns what stands for the root in the target. {@code parents} says where the product has hung each new copy. */
-    Item checkin(String designer, Item root, String target, Function<Item, Item> parents) {
+    /** Returns what stands for the root in the target.  */
+    Item checkin(String designer, Item root, String target) {
         Map<Item, List<Item>> configuration = new LinkedHashMap<>();
         collect(designer, root, configuration);
         Map<Item, Item> placed = new HashMap<>();
@@ -146,9 +163,8 @@ final class Model {
                     .findFirst()
                     .orElse(item == root || copies.isEmpty() ? null : copies.get(0));
             if (copy == null) {
-                copy = add(designer, target, item.name, null, item.content, refs);
+                copy = new ParentRule(this, designer, item, target).file(refs);
                 copy.built = below.get(item);
-                copy.parent = parents.apply(copy);
             }
             placed.put(item, copy);
             item.state = item.state.equals("transient") ? "working" : item.state;

@@ -55,7 +55,7 @@ class RandomTeamTest {
     }
 
     static IntStream seeds() {
-        return IntStream.rangeClosed(1, Integer.getInteger("tenon.seeds", 5));
+        return Seeds.upTo(5);
     }
 
     private <T> T pick(List<T> items) {
@@ -116,6 +116,7 @@ class RandomTeamTest {
         }
         Item parent = pick(model.versions(designer, "private", item.name));
         Item copy = model.add(designer, "private", item.name, parent, item.content, item.refs);
+        copy.source = item;
         expect(
                 "checkout " + item + " --alone --force" + (parent == null ? "" : " --as-child-of " + parent.number),
                 copy);
@@ -142,15 +143,7 @@ class RandomTeamTest {
         }
         String printed = desk.run(command).lines().get(0);
         done.add("checkin");
-        Item copy = model.checkin(designer, item, target, added -> {
-            int parent = desk.json("resolve " + added).get("parent").asInt();
-            List<Item> earlier = model.versions(designer, target, added.name);
-            assertThat(parent == 0).as("only a first version has no parent").isEqualTo(earlier.size() == 1);
-            return earlier.stream()
-                    .filter(other -> other.number == parent)
-                    .findAny()
-                    .orElse(null);
-        });
+        Item copy = model.checkin(designer, item, target);
         assertThat(printed).as(command).isEqualTo(copy.toString());
     }
 

@@ -44,8 +44,9 @@ public final class CheckCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Viewing.View view = viewing.of(workspace().databases(), name.reference());
+        Viewing.View view = viewing.of(workspace().databases(), name.reference(), reporter());
         Check check = Check.of(view.binder(), view.version());
+        view.compare(seen -> Check.of(seen.binder(), seen.version()).summary(), reporter());
         Validity validity = check.validity();
         if (json()) {
             out().json(Json.object(

@@ -48,7 +48,7 @@ public final class FindCommand extends Subcommand {
                 ? databases.names()
                 : List.of(databases.catalog(Words.database(database)).name());
         List<Version> candidates = Search.candidates(binder, order, all, false);
-        Search search = Search.of(viewing.asBuilt() ? Binder.asRecorded(databases) : binder, candidates, condition);
+        Search search = Search.of(binder, viewing.asBuilt(), candidates, condition);
         if (!search.failures().isEmpty()) {
             reporter()
                     .warn("passed over " + Phrases.count(search.failures().size(), "version")

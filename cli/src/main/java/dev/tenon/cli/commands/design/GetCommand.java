@@ -33,12 +33,17 @@ public final class GetCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Viewing.View view = viewing.of(workspace().databases(), Reference.parse(name));
+        Viewing.View view = viewing.of(workspace().databases(), Reference.parse(name), reporter());
         Instances instances = new Instances(view.binder());
         // A script that asks for "Part Number" or "max-load" should not have to quote it twice.
         boolean isName = instances.of(view.version()).memberNames().contains(expression);
-        Value value = instances.evaluate(
-                isName ? Expression.ofName(expression) : Expression.parse(expression), view.version());
+        Expression asked = isName ? Expression.ofName(expression) : Expression.parse(expression);
+        Value value = instances.evaluate(asked, view.version());
+        view.compare(
+                seen -> new Instances(seen.binder())
+                        .evaluate(asked, seen.version())
+                        .toString(),
+                reporter());
         if (json()) {
             out().json(Json.object(
                     "version", view.version(),

@@ -12,6 +12,7 @@ import dev.tenon.core.base.formats.table.TableWriter.Value;
 import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.model.structure.BomSheet;
 import dev.tenon.core.model.structure.BomSheet.Row;
+import dev.tenon.core.model.structure.BomSum;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -19,6 +20,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +70,7 @@ public final class BomCommand extends Subcommand {
     @Override
     protected void run() {
         boolean asSheet = output.isWanted(json(), out());
-        Viewing.View view = viewing.of(workspace().databases(), name.reference());
+        Viewing.View view = viewing.of(workspace().databases(), name.reference(), reporter());
         BomSheet sheet = indented
                 ? BomSheet.indented(view.binder(), view.version(), fitted)
                 : BomSheet.flat(view.binder(), view.version(), fitted);
@@ -75,18 +79,26 @@ public final class BomCommand extends Subcommand {
             throw usage("--sum adds up the flat list, so leave out --indented");
         }
         SumColumn sum = new SumColumn(view, summed, reporter());
+        String attribute = summed;
+        if (attribute != null) {
+            view.compare(
+                    seen -> new BomSum(seen.binder(), seen.version(), attribute)
+                            .total()
+                            .toString(),
+                    reporter());
+        }
+        RetiredParts retired = new RetiredParts(view, reporter());
+        List<String> headings = !columns.isEmpty()
+                ? columns
+                : asSheet ? usualColumns() : List.of("quantity", "version", "revision", "fitted");
+        List<String> allHeadings = retired.after(sum.after(headings));
+        Function<Row, List<Value>> cells =
+                row -> retired.after(sum.after(sheet.cells(row, headings), row), headings, row.version());
         if (asSheet) {
-            List<String> headings = columns.isEmpty() ? usualColumns() : columns;
-            output.write(
-                    sum.after(headings),
-                    sheet.rows().stream()
-                            .map(row -> sum.after(sheet.cells(row, headings), row))
-                            .toList(),
-                    folder(),
-                    out());
+            output.write(allHeadings, sheet.rows().stream().map(cells).toList(), folder(), out());
         } else if (json()) {
             out().json(sheet.rows().stream()
-                    .map(row -> sum.into(json(sheet, row, columns), row))
+                    .map(row -> sum.into(json(sheet, row, columns, retired), row))
                     .toList());
         } else if (columns.isEmpty() && summed == null) {
             Table table = new Table("QUANTITY", "VERSION", "REVISION", "").alignRight(0);
@@ -95,17 +107,17 @@ public final class BomCommand extends Subcommand {
                             row.quantity(),
                             indent(row) + row.version(),
                             row.version().revision(),
-                            row.fitted() ? "" : "not fitted"));
+                            Stream.of(row.fitted() ? "" : "not fitted", retired.of(row.version()))
+                                    .filter(remark -> !remark.isEmpty())
+                                    .collect(Collectors.joining("; "))));
             table.print(out());
         } else {
-            List<String> headings = columns.isEmpty() ? List.of("quantity", "version", "revision", "fitted") : columns;
-            Table table = new Table(sum.after(headings).stream()
+            Table table = new Table(allHeadings.stream()
                     .map(column -> column.toUpperCase(Locale.ROOT))
                     .toArray(String[]::new));
             sheet.rows()
-                    .forEach(row -> table.row(sum.after(sheet.cells(row, headings), row).stream()
-                            .map(Value::text)
-                            .toArray()));
+                    .forEach(row ->
+                            table.row(cells.apply(row).stream().map(Value::text).toArray()));
             sum.addTotal(table, headings.size());
             table.print(out());
         }
@@ -145,7 +157,7 @@ public final class BomCommand extends Subcommand {
     }
 
     /** Chosen columns are added to the keys that scripts rely on. */
-    private Map<String, @Nullable Object> json(BomSheet sheet, Row row, List<String> columns) {
+    private Map<String, @Nullable Object> json(BomSheet sheet, Row row, List<String> columns, RetiredParts retired) {
         Map<String, @Nullable Object> line = Json.object(
                 "version", row.version(),
                 "name", row.version().name(),
@@ -161,6 +173,9 @@ public final class BomCommand extends Subcommand {
             line.putIfAbsent(
                     columns.get(i),
                     cell.isNumber() ? new BigDecimal(cell.text()) : cell.text().isEmpty() ? null : cell.text());
+        }
+        if (!retired.of(row.version()).isEmpty()) {
+            line.putIfAbsent("retired", retired.of(row.version()));
         }
         return line;
     }

@@ -9,6 +9,7 @@ import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.revisions.DesignChanges;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.operations.diff.Difference;
 import dev.tenon.core.operations.diff.VersionDiff;
@@ -49,15 +50,18 @@ public final class DiffCommand extends Subcommand {
         Databases databases = workspace().databases();
         List<Reference> references = names.stream().map(Reference::parse).toList();
         if (references.size() == 2) {
-            View before = viewing.of(databases, references.get(0));
-            View after = viewing.of(databases, references.get(1));
+            View before = viewing.of(databases, references.get(0), reporter());
+            View after = viewing.of(databases, references.get(1), reporter());
             boolean oneObject =
                     Names.same(before.version().name(), after.version().name());
             compare(
                     before,
                     after,
                     oneObject
-                            ? Optional.of(Verdict.between(databases, before.version(), after.version()))
+                            ? Optional.of(new Verdict(
+                                    before.version(),
+                                    DesignChanges.between(
+                                            before.binder(), before.version(), after.binder(), after.version())))
                             : Optional.empty());
         } else {
             List<Reference> edited = references.isEmpty()
@@ -77,7 +81,7 @@ public final class DiffCommand extends Subcommand {
         Optional<Version> open = new OpenVersions(databases).of(reference.name());
         View saved = reference.isBare() && open.isPresent() && !viewing.asBuilt()
                 ? new View(binder, open.get())
-                : viewing.of(databases, reference);
+                : viewing.of(databases, reference, reporter());
         WorkingCopy copy = WorkingCopy.of(
                 workspace(),
                 binder,

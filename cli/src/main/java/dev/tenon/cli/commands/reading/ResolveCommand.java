@@ -38,8 +38,9 @@ public final class ResolveCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Viewing.View view =
-                viewing.of(workspace().databases(), assembly == null ? name.reference() : Reference.parse(assembly));
+        Viewing.View view = assembly == null
+                ? viewing.locate(workspace().databases(), name.reference())
+                : viewing.of(workspace().databases(), Reference.parse(assembly), reporter());
         List<Version> versions = assembly == null
                 ? List.of(view.version())
                 : usedIn(view, name.reference().name());

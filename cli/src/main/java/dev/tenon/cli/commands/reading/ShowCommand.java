@@ -9,6 +9,8 @@ import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.inheritance.Instances;
+import dev.tenon.core.model.inheritance.Resolved;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.notification.Flags;
 import dev.tenon.core.model.revisions.Annotations;
@@ -16,6 +18,7 @@ import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.format.catalog.Version;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +43,12 @@ public final class ShowCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Viewing.View view = viewing.of(workspace().databases(), name.reference());
+        Viewing.View view = resolved
+                ? viewing.of(workspace().databases(), name.reference(), reporter())
+                : viewing.locate(workspace().databases(), name.reference());
+        if (resolved) {
+            view.compare(ShowCommand::values, reporter());
+        }
         if (json()) {
             out().json(json(view.binder(), view.version()));
         } else {
@@ -83,7 +91,8 @@ public final class ShowCommand extends Subcommand {
         record.put(
                 "marks",
                 Stream.of(Mark.values())
-                        .filter(mark -> mark.on(binder.databases(), version).isPresent())
+                        .filter(mark ->
+                                mark.affecting(binder.databases(), version).isPresent())
                         .toList());
         record.putAll(Json.verdict(Verdict.of(binder.databases(), version)));
         if (resolved) {
@@ -106,7 +115,7 @@ public final class ShowCommand extends Subcommand {
         fact("copy of", made.origin());
         fact("message", made.message().isEmpty() ? null : made.message());
         for (Mark mark : Mark.values()) {
-            fact(mark.toString(), mark.on(binder.databases(), version).orElse(null));
+            fact(mark.toString(), mark.affecting(binder.databases(), version).orElse(null));
         }
         Flags.of(binder, version).forEach(flag -> fact("flagged", Style.ATTENTION.on(flag.detail())));
         Annotations.of(binder.databases(), version)
@@ -118,6 +127,13 @@ public final class ShowCommand extends Subcommand {
         }
         String text = binder.databases().text(version);
         out().print("\n", text, text.isEmpty() || text.endsWith("\n") ? "" : "\n");
+    }
+
+    private static String values(Viewing.View view) {
+        return Resolved.attributesOf(new Instances(view.binder()), view.version()).stream()
+                .filter(attribute -> attribute.formula() != null)
+                .map(attribute -> attribute.name() + " = " + attribute.value())
+                .collect(Collectors.joining(", "));
     }
 
     private void fact(String label, @Nullable Object value) {

@@ -8,6 +8,7 @@ import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Context;
+import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.core.operations.status.HidingCopy;
@@ -92,6 +93,16 @@ public final class StatusCommand extends Subcommand {
                         .map(edit -> json(edit.getKey(), edit.getValue()))
                         .toList());
         json.put("context", findings.context());
+        json.put(
+                "diverged",
+                status.where(Standing::hasDiverged).stream()
+                        .map(VersionId::name)
+                        .toList());
+        json.put(
+                "stale_pins",
+                status.stalePins().stream()
+                        .map(pin -> Json.object("version", pin.version(), "uses", pin.uses(), "open", pin.open()))
+                        .toList());
         return json;
     }
 
@@ -136,6 +147,18 @@ public final class StatusCommand extends Subcommand {
         section("Stale views", "'tenon translate', with --from VIEW for a conflict", findings.staleViews());
         section("Using retired versions", "choose a replacement", status.retired());
         section("Private copies that hide newer shared versions", "'tenon update'", status.hidden());
+        section(
+                "Diverged",
+                "'tenon merge' combines them; 'tenon retire' gives one up",
+                status.standings().entrySet().stream()
+                        .filter(entry -> entry.getValue().hasDiverged())
+                        .map(entry -> entry.getKey() + " and "
+                                + Phrases.some(entry.getValue().parallel()) + " each have work that the other lacks")
+                        .toList());
+        section(
+                "Assemblies that use other versions than the folder has",
+                "'tenon propagate', or 'tenon open'",
+                status.stalePins());
         section("Untracked", "'tenon create', or add to an object's files", status.untracked());
         if (!anything) {
             out().line(Phrases.count(status.open(), "object"), " open; nothing needs attention.");

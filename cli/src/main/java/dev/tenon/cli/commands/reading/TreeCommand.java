@@ -12,7 +12,6 @@ import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.base.document.Quantity;
 import dev.tenon.core.base.text.Phrases;
-import dev.tenon.core.model.notification.Flag;
 import dev.tenon.core.model.structure.AssemblyTree;
 import dev.tenon.format.Names;
 import java.util.List;
@@ -59,7 +58,7 @@ public final class TreeCommand extends Subcommand {
         if (asGraph && expand) {
             throw usage("a graph shows each subassembly once, so --expand does not go with --format");
         }
-        Viewing.View view = viewing.of(workspace().databases(), name.reference());
+        Viewing.View view = viewing.of(workspace().databases(), name.reference(), reporter());
         if (asGraph) {
             graph.write(AssemblyGraph.of(view.binder(), view.version(), depth), out(), reporter());
             return;
@@ -87,6 +86,8 @@ public final class TreeCommand extends Subcommand {
             node.putAll(Json.object("occurrence", line.key(), "reference", line.reference(), "fitted", line.fitted()));
         }
         node.put("flags", branch.flags().stream().map(Json::flag).toList());
+        node.put("depends_on", branch.dependencies());
+        node.put("retired", branch.retirement().isPresent());
         if (branch.isCut()) {
             node.put("collapsed", true);
         }
@@ -108,9 +109,19 @@ public final class TreeCommand extends Subcommand {
                         version -> out().print(Style.NAME.on(version), " ", Style.FAINT.on(version.revision())),
                         () -> out().print(Style.BAD.on(requireNonNull(line).reference() + " (unresolved)")));
         out().print(line == null || line.fitted() ? "" : " (not fitted)", branch.isCut() ? " …" : "");
+        branch.retirement()
+                .ifPresent(entry -> out().print(
+                                Style.ATTENTION.on("  ! retired" + (entry.why().isEmpty() ? "" : ": " + entry.why()))));
         if (!branch.flags().isEmpty()) {
             out().print(Style.ATTENTION.on("  ! inconsistent: "
-                    + Phrases.some(branch.flags().stream().map(Flag::detail).toList())));
+                    + Phrases.some(branch.flags().stream()
+                            .map(flag -> flag.version()
+                                            .equals(branch.version()
+                                                    .orElseThrow()
+                                                    .id())
+                                    ? flag.detail()
+                                    : flag)
+                            .toList())));
         }
         out().line();
         List<AssemblyTree.Branch> children = branch.children();

@@ -11,6 +11,7 @@ import dev.tenon.core.base.expression.Value;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.model.inheritance.Resolved;
+import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.structure.Bom;
 import dev.tenon.core.model.structure.BomSheet;
 import dev.tenon.core.model.structure.BomSum;
@@ -188,7 +189,13 @@ final class BomSection {
     private Html row(Bom.Line line) {
         return tag(
                 "tr",
-                tag("td", Captions.version(line.version().id()), line.fitted() ? "" : badge("plain", "not fitted")),
+                tag(
+                        "td",
+                        Captions.version(line.version().id()),
+                        line.fitted() ? "" : badge("plain", "not fitted"),
+                        Retirements.of(subject.databases, line.version())
+                                .map(entry -> badge("warn", "retired"))
+                                .stream()),
                 tag("td", line.version().revision()),
                 keys.cell(line.quantity()));
     }

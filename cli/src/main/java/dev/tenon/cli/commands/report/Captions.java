@@ -26,7 +26,7 @@ final class Captions {
 
     static Stream<Html> marks(Databases databases, Version version) {
         return Stream.of(Mark.values())
-                .filter(mark -> mark.on(databases, version).isPresent())
+                .filter(mark -> mark.affecting(databases, version).isPresent())
                 .map(mark -> badge(mark == Mark.FROZEN ? "plain" : "warn", mark));
     }
 

@@ -9,7 +9,6 @@ import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.constraints.Check;
 import dev.tenon.core.model.constraints.Finding;
 import dev.tenon.core.model.marks.Mark;
-import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.schema.Element.Constraint;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.operations.views.StaleView;
@@ -24,7 +23,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -153,10 +151,8 @@ final class ChecksSection {
                             member,
                             stale.view() + ": " + stale.reason())));
             for (Mark mark : List.of(Mark.RETIRED, Mark.ALLOWED_UNKNOWN)) {
-                Optional<Mark.Entry> entry = mark == Mark.RETIRED
-                        ? Retirements.of(subject.databases, member)
-                        : mark.on(subject.databases, member);
-                entry.ifPresent(found -> rows.add(flag(mark.toString(), member, found.toString())));
+                mark.affecting(subject.databases, member)
+                        .ifPresent(found -> rows.add(flag(mark.toString(), member, found.toString())));
             }
         }
         page.tile("flags", "Flags", rows.isEmpty() ? "none" : rows.size(), rows.isEmpty() ? "good" : "warn");

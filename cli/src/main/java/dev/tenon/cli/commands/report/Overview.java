@@ -9,6 +9,7 @@ import dev.tenon.core.base.expression.Expression;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.inheritance.Resolved;
 import dev.tenon.core.model.revisions.Annotations;
+import dev.tenon.core.model.structure.Drift;
 import dev.tenon.format.catalog.Version;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +51,10 @@ final class Overview {
     private String binding() {
         if (subject.binder.isAsBuilt()) {
             return "as built";
+        }
+        if (subject.root.id().isPublic()
+                && !Drift.in(subject.binder, subject.root).isEmpty()) {
+            return "current defaults, which are not what was released";
         }
         String context = subject.binder.context().name();
         return context.isEmpty() ? "current defaults" : "in the context " + context;

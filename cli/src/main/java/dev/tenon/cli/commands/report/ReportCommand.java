@@ -9,6 +9,7 @@ import dev.tenon.cli.output.Json;
 import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.constraints.Check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,9 +70,11 @@ public final class ReportCommand extends Subcommand {
         }
         Destination destination = file.equals("-") ? null : new Destination(workspace(), folder(), file);
         Databases databases = workspace().databases();
-        ReportedDesign subject = new ReportedDesign(viewing.of(databases, name.reference()));
+        Viewing.View view = viewing.of(databases, name.reference(), reporter());
+        view.compare(seen -> Check.of(seen.binder(), seen.version()).summary(), reporter());
+        ReportedDesign subject = new ReportedDesign(view);
         Optional<ReportedDesign> earlier = Optional.ofNullable(against)
-                .map(typed -> new ReportedDesign(viewing.of(databases, Reference.parse(typed))));
+                .map(typed -> new ReportedDesign(viewing.of(databases, Reference.parse(typed), reporter())));
         Page page = new Page();
         byte[] bytes = compose(page, subject, earlier).getBytes(UTF_8);
         page.gaps().forEach(reporter()::warn);

@@ -6,8 +6,8 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.inheritance.Instances;
 import dev.tenon.core.model.inheritance.Resolved;
 import dev.tenon.core.model.notification.Flag;
-import dev.tenon.core.model.notification.Flags;
 import dev.tenon.core.model.structure.Configuration;
+import dev.tenon.core.model.structure.ConfigurationFlags;
 import dev.tenon.core.model.structure.Structure;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
@@ -31,7 +31,7 @@ final class ReportedDesign {
     final List<Version> members = new ArrayList<>();
 
     private final Map<VersionId, Map<String, Resolved>> attributes = new HashMap<>();
-    private final Map<VersionId, List<Flag>> flags = new HashMap<>();
+    private final ConfigurationFlags flags;
 
     ReportedDesign(View view) {
         binder = view.binder();
@@ -39,6 +39,7 @@ final class ReportedDesign {
         root = view.version();
         structure = new Structure(binder);
         instances = new Instances(binder);
+        flags = new ConfigurationFlags(binder, List.of(root));
         members.addAll(Configuration.asFarAsItResolves(binder, List.of(root)).bottomUp());
         members.sort(Comparator.comparing((Version member) -> !member.id().equals(root.id()))
                 .thenComparing(Version::id));
@@ -49,7 +50,11 @@ final class ReportedDesign {
     }
 
     List<Flag> flags(Version version) {
-        return flags.computeIfAbsent(version.id(), id -> Flags.of(binder, version));
+        return flags.of(version);
+    }
+
+    boolean isFlagged(Version version) {
+        return !flags.withDependencies(version, structure).isEmpty();
     }
 
     /** Own, inherited and derived. Empty where the inheritance is broken, which the check reports. */

@@ -83,7 +83,7 @@ final class TreeSection {
                 Captions.version(version.id()),
                 home == null || atHome ? "" : tag("span.again", " ↻"),
                 details(line),
-                subject.flags(version).isEmpty() ? "" : badge("warn", "inconsistent"),
+                subject.isFlagged(version) ? badge("warn", "inconsistent") : "",
                 Captions.marks(subject.databases, version));
         Html row =
                 row(level, handle, label, line).add(tag("td", version.revision()), tag("td", Captions.state(version)));

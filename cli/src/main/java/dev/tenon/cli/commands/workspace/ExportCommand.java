@@ -5,6 +5,7 @@ import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.arguments.Words;
 import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.operations.exchange.Shipment;
 import dev.tenon.core.workspace.opening.Export;
 import dev.tenon.format.catalog.Version;
 import java.nio.file.Path;
@@ -37,9 +38,16 @@ public final class ExportCommand extends Subcommand {
     @Override
     protected void run() {
         Path target = folder().resolve(words.remove(words.size() - 1)).normalize();
-        Viewing.View view = viewing.of(workspace().databases(), Words.version(words));
-        List<Version> versions = extent.extent().of(view.binder(), view.version());
-        int files = Export.write(workspace(), view.binder().databases(), versions, target);
+        Viewing.View view = viewing.of(workspace().databases(), Words.version(words), reporter());
+        // Whatever was accepted as a release can be had whole.
+        Shipment shipment = Shipment.of(
+                view.binder(),
+                view.version(),
+                extent.extent(),
+                view.version().id().isPublic(),
+                reporter());
+        List<Version> versions = shipment.versions();
+        int files = Export.write(workspace(), versions, shipment.files(), target);
         made(versions, "Exported " + view.version() + " to " + target + ": " + Phrases.count(files, "file") + ".");
     }
 }

@@ -35,7 +35,7 @@ public final class OpenCommand extends WritingCommand {
     @Override
     protected void run() {
         List<Version> opened = change(change -> {
-            Viewing.View view = viewing.of(change.databases(), name.reference());
+            Viewing.View view = viewing.of(change.databases(), name.reference(), reporter());
             List<Version> versions = extent.extent().of(view.binder(), view.version());
             Checkout.noteDisplaced(change, versions, view.version());
             new Opening(change, force.given()).open(versions);

@@ -2,9 +2,10 @@ package dev.tenon.cli.output.graph;
 
 import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.model.binding.Binder;
-import dev.tenon.core.model.notification.Flags;
+import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.core.model.structure.Configuration;
+import dev.tenon.core.model.structure.ConfigurationFlags;
 import dev.tenon.core.model.structure.Structure;
 import dev.tenon.format.Names;
 import dev.tenon.format.catalog.Version;
@@ -23,12 +24,14 @@ public final class AssemblyGraph {
     private record Step(Version version, int place, int level) {}
 
     private final Structure structure;
+    private final ConfigurationFlags flags;
     private final int depth;
     private final Map<VersionId, Integer> places = new HashMap<>();
     private final List<Graph.Vertex> vertices = new ArrayList<>();
     private final Deque<Step> pending = new ArrayDeque<>();
 
-    private AssemblyGraph(Binder binder, int depth) {
+    private AssemblyGraph(Binder binder, Version root, int depth) {
+        flags = new ConfigurationFlags(binder, List.of(root));
         structure = new Structure(binder);
         this.depth = depth;
     }
@@ -36,7 +39,7 @@ public final class AssemblyGraph {
     /** Refuses a cycle. A version's level is that of its shortest path. */
     public static Graph of(Binder binder, Version root, int depth) {
         Configuration.asFarAsItResolves(binder, List.of(root));
-        return new AssemblyGraph(binder, depth).from(root);
+        return new AssemblyGraph(binder, root, depth).from(root);
     }
 
     private Graph from(Version root) {
@@ -59,12 +62,15 @@ public final class AssemblyGraph {
 
     private int place(Version version, int level) {
         return places.computeIfAbsent(version.id(), id -> {
-            boolean flagged = !Flags.of(structure.binder(), version).isEmpty();
+            boolean flagged = !flags.withDependencies(version, structure).isEmpty();
+            boolean retired =
+                    Retirements.of(structure.binder().databases(), version).isPresent();
             boolean cut = level >= depth && !structure.components(version).isEmpty();
             int place = add(
                     List.of(
                             version + (cut ? " …" : ""),
-                            version.revision() + ", " + version.state() + (flagged ? ", inconsistent" : "")),
+                            version.revision() + ", " + version.state() + (flagged ? ", inconsistent" : "")
+                                    + (retired ? ", retired" : "")),
                     flagged ? Graph.Look.FLAGGED : Graph.Look.of(version.state()));
             if (!cut) {
                 pending.add(new Step(version, place, level));

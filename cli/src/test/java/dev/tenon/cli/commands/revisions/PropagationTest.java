@@ -43,7 +43,9 @@ class PropagationTest extends TeamTest {
 
         assertThat(alice.read("objects/C.yaml")).contains("g: G@2 # the gear");
         assertThat(components(alice, "outside")).containsExactly("C@private:1");
-        assertThat(alice.out("status")).contains("nothing needs attention");
+        assertThat(alice.out("status"))
+                .contains("B@private:1 uses D@private:1, but the folder has D@private:2")
+                .doesNotContain("Inconsistent", "Modified");
     }
 
     @Test

@@ -10,7 +10,9 @@ public enum Event {
     CREATION,
     UPDATE,
     DELETION,
-    INTERDEPENDENCY;
+    INTERDEPENDENCY,
+    /** A newer version lacks the recipient's work. */
+    DIVERGENCE;
 
     /** The events that one can ask to be told of. */
     public static final List<String> CHOICES = List.of("update", "deletion", "creation");

@@ -8,8 +8,8 @@ public final class Keys {
     private Keys() {}
 
     /** Those of the first in their order, and then the rest. */
-    public static Set<String> union(Set<String> one, Set<String> other) {
-        Set<String> both = new LinkedHashSet<>(one);
+    public static <T> Set<T> union(Set<T> one, Set<T> other) {
+        Set<T> both = new LinkedHashSet<>(one);
         both.addAll(other);
         return both;
     }

@@ -3,7 +3,6 @@ package dev.tenon.core.model.binding;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.format.TenonException;
-import dev.tenon.format.catalog.Binding;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
@@ -23,15 +22,15 @@ public final class Binder {
 
     private final Databases databases;
     private final Context context;
-    /** Null to bind as things are now; else what an as-built record says beyond the versions' own bindings. */
-    private final @Nullable Map<VersionId, Map<String, Binding>> baseline;
+    /** Null to bind as things are now. */
+    private final @Nullable BuildRecord built;
 
     private final Map<String, Optional<Version>> answers = new ConcurrentHashMap<>();
 
-    private Binder(Databases databases, Context context, @Nullable Map<VersionId, Map<String, Binding>> baseline) {
+    private Binder(Databases databases, Context context, @Nullable BuildRecord built) {
         this.databases = databases;
         this.context = context;
-        this.baseline = baseline;
+        this.built = built;
     }
 
     /** Binds as the designer sees things: with the context in use. */
@@ -43,14 +42,9 @@ public final class Binder {
         return new Binder(databases, context, null);
     }
 
-    /** Binds the configuration of a shared version as its checkin recorded it. */
+    /** The one source of every as-built answer: binds as a version's checkin, or a private version's save, recorded. */
     public static Binder asBuilt(Databases databases, Version baseline) {
-        return new Binder(databases, Context.NONE, baseline.body().asBuilt());
-    }
-
-    /** Binds each version as it was when saved or checked in. */
-    public static Binder asRecorded(Databases databases) {
-        return new Binder(databases, Context.NONE, Map.of());
+        return new Binder(databases, Context.NONE, new BuildRecord(databases, baseline));
     }
 
     public Databases databases() {
@@ -62,7 +56,17 @@ public final class Binder {
     }
 
     public boolean isAsBuilt() {
-        return baseline != null;
+        return built != null;
+    }
+
+    /** For what no reference binds: objects that an expression names, inverses and marks. As built, the state of then. */
+    public Binder surroundings() {
+        return built == null ? this : built.surroundings();
+    }
+
+    /** Whether the two are sure to bind any one version's configuration alike. */
+    public boolean bindsLike(Binder other) {
+        return built != null && other.built != null && built.deviations().equals(other.built.deviations());
     }
 
     public Optional<Version> resolve(Version referrer, Reference reference) {
@@ -71,10 +75,8 @@ public final class Binder {
 
     /** {@code reference} is a key of the referrer's bindings. */
     public Optional<Version> resolve(Version referrer, String reference) {
-        if (baseline != null) {
-            Binding binding = baseline.getOrDefault(referrer.id(), Map.of())
-                    .getOrDefault(reference, referrer.bindings().getOrDefault(reference, Binding.NONE));
-            return binding.target(Reference.parse(reference).name()).flatMap(databases::evenIfDeleted);
+        if (built != null) {
+            return built.resolve(referrer, reference);
         }
         return answers.computeIfAbsent(
                 referrer.database() + " " + reference,

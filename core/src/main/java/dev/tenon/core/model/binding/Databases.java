@@ -10,6 +10,7 @@ import dev.tenon.format.catalog.VersionId;
 import dev.tenon.format.content.FileEntry;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +44,15 @@ public final class Databases {
         return view;
     }
 
+    /** What someone sees who has these shared states and no private database. */
+    public Databases only(List<Catalog> states) {
+        Map<String, Supplier<Catalog>> shared = new LinkedHashMap<>();
+        states.forEach(state -> shared.put(state.name(), () -> state));
+        Databases view = new Databases(own, shared);
+        view.names.remove(DatabaseInfo.PRIVATE);
+        return view;
+    }
+
     public Catalog own() {
         return own;
     }
@@ -53,7 +63,7 @@ public final class Databases {
     }
 
     public List<String> sharedNames() {
-        return names().subList(1, names.size());
+        return names().subList(knows(DatabaseInfo.PRIVATE) ? 1 : 0, names.size());
     }
 
     public boolean knows(String database) {

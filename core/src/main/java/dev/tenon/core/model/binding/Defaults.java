@@ -17,7 +17,12 @@ public final class Defaults {
         String choice = catalog.table(name).defaultVersion();
         Optional<Version> chosen =
                 choice.isEmpty() ? Optional.empty() : select(catalog, new Reference(name, "", choice));
-        return chosen.isPresent() ? chosen : catalog.version(name, catalog.newestNumber(name, number -> true));
+        return chosen.isPresent() ? chosen : catalog.version(name, newestNumber(catalog, name));
+    }
+
+    /** The number of the most recent version, passing over an ancestor that was checked in late; 0 if there is none. */
+    public static int newestNumber(Catalog catalog, String name) {
+        return catalog.newestNumber(name, number -> !DescentNote.isLate(catalog, name, number));
     }
 
     /** The reference's own database is ignored. */

@@ -1,5 +1,6 @@
 package dev.tenon.core.model.constraints;
 
+import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.inheritance.Instances;
 import dev.tenon.core.model.marks.Retirements;
@@ -25,5 +26,14 @@ public record Check(List<Finding> findings, boolean cutShort, List<Retirements.N
 
     public Validity validity() {
         return Validity.of(findings);
+    }
+
+    public String summary() {
+        return validity()
+                + (findings.isEmpty()
+                        ? ""
+                        : " ("
+                                + Phrases.some(
+                                        findings.stream().map(Finding::headline).toList()) + ")");
     }
 }

@@ -39,13 +39,14 @@ public record Search(List<Version> matches, List<TenonException> failures) {
     }
 
     /** Fails if the condition can be evaluated nowhere, since it is then most likely mistyped. */
-    public static Search of(Binder binder, List<Version> candidates, Expression condition) {
-        Instances instances = new Instances(binder);
+    public static Search of(Binder binder, boolean asBuilt, List<Version> candidates, Expression condition) {
+        Instances today = new Instances(binder);
         List<Version> matches = new ArrayList<>();
         List<TenonException> failures = new ArrayList<>();
         TenonException undeclared = null;
         boolean evaluated = false;
         for (Version version : candidates) {
+            Instances instances = asBuilt ? new Instances(Binder.asBuilt(binder.databases(), version)) : today;
             try {
                 if (instances
                         .evaluator()

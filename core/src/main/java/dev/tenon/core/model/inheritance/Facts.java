@@ -36,8 +36,7 @@ final class Facts {
 
     static Optional<Value> of(Instances instances, Instance instance, String name) {
         Version version = instance.schema().version();
-        Databases databases = instances.binder().databases();
-        Catalog home = databases.catalog(version.database());
+
         return Optional.ofNullable(
                 switch (name) {
                     case "name" -> new Value.Text(version.name());
@@ -49,32 +48,40 @@ final class Facts {
                                 .map(line -> line.occurrence().quantity())
                                 .orElse(Quantity.ONE)));
                     case "state" -> new Value.Text(version.state().toString());
-                    case "frozen" -> Value.of(Mark.FROZEN.on(databases, version).isPresent());
-                    case "retired" ->
-                        Value.of(Retirements.of(databases, version).isPresent());
                     case "home" -> new Value.Text(version.database());
                     case "created" ->
                         Value.Date.read(version.provenance().created())
                                 .map(Value.class::cast)
                                 .orElse(new Value.Unknown(""));
                     case "creator" -> new Value.Text(version.provenance().creator());
-                    case "predecessor" ->
-                        databases
-                                .parent(version)
-                                .<Value>map(parent -> new Value.Ref(instances.of(parent)))
-                                .orElse(new Value.None());
-                    case "successors" ->
-                        set(
-                                instances,
-                                home.versionsAfter(version.name(), version.number()).stream()
-                                        .filter(later -> later.parent() == version.number()));
-                    case "successors_all" ->
-                        set(
-                                instances,
-                                new Lineage(databases).subtree(version).stream().skip(1));
-                    case "version_set" -> set(instances, home.versions(version.name()).stream());
+                    case "frozen", "retired", "predecessor", "successors", "successors_all", "version_set" ->
+                        changeable(instances, version, name);
                     default -> null;
                 });
+    }
+
+    /** What can change after a version has ceased to, and so as built is read from the state of then. */
+    private static Value changeable(Instances instances, Version asked, String name) {
+        Databases databases = instances.binder().surroundings().databases();
+        Version version = databases.evenIfDeleted(asked.id()).orElse(asked);
+        Catalog home = databases.catalog(version.database());
+        return switch (name) {
+            case "frozen" -> Value.of(Mark.FROZEN.on(databases, version).isPresent());
+            case "retired" -> Value.of(Retirements.of(databases, version).isPresent());
+            case "predecessor" ->
+                databases
+                        .parent(version)
+                        .<Value>map(parent -> new Value.Ref(instances.of(parent)))
+                        .orElse(new Value.None());
+            case "successors" ->
+                set(
+                        instances,
+                        home.versionsAfter(version.name(), version.number()).stream()
+                                .filter(later -> later.parent() == version.number()));
+            case "successors_all" ->
+                set(instances, new Lineage(databases).subtree(version).stream().skip(1));
+            default -> set(instances, home.versions(version.name()).stream());
+        };
     }
 
     static Value set(Instances instances, Stream<Version> versions) {

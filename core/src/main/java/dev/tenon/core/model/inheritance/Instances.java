@@ -71,7 +71,7 @@ public final class Instances {
 
     /** An object that an expression names. Unless the name picks a version, it compares as any of them. */
     Optional<Instance> named(Version from, Reference reference) {
-        Binder binder = binder();
+        Binder binder = binder().surroundings();
         Optional<Version> found = binder.resolveFrom(from.database(), reference)
                 .or(() -> binder.resolveFrom(DatabaseInfo.PRIVATE, reference).filter(any -> reference.isBare()));
         found.ifPresent(version -> namesUsed.add(version.name()));

@@ -138,7 +138,7 @@ final class Inverses {
 
     /** What any version of an object has a ref to. Most users hold components only, and end the search here. */
     private Set<String> everLinked(String user) {
-        Databases databases = instances.binder().databases();
+        Databases databases = instances.binder().surroundings().databases();
         return linkedByUser.computeIfAbsent(
                 Names.fold(user),
                 name -> databases.names().stream()
@@ -181,7 +181,7 @@ final class Inverses {
     }
 
     private Set<String> usersOf(String name) {
-        Databases databases = instances.binder().databases();
+        Databases databases = instances.binder().surroundings().databases();
         Set<String> users = new TreeSet<>();
         databases.names().forEach(database -> users.addAll(UsedByIndex.users(databases.catalog(database), name)));
         return users;
@@ -190,6 +190,7 @@ final class Inverses {
     private Optional<Schema> current(String name) {
         return instances
                 .binder()
+                .surroundings()
                 .resolveFrom(DatabaseInfo.PRIVATE, Reference.to(name))
                 .map(instances.schemas()::of);
     }

@@ -1,12 +1,15 @@
 package dev.tenon.core.model.lineage;
 
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.DescentNote;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import dev.tenon.format.yaml.Fields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -30,11 +34,27 @@ public final class Ancestry {
     private final Map<String, Version> ancestors = new LinkedHashMap<>();
 
     public Ancestry(Databases databases, Version version) {
-        this(databases, List.of(version));
+        this(databases, List.of(version), false);
     }
 
-    private Ancestry(Databases databases, List<Version> versions) {
+    /**
+     * Also follows the descent of each ancestor's unchanged copies. A checkin skips the versions in between, which only
+     * the database that they were made in remembers.
+     */
+    public static Ancestry throughCopies(Databases databases, List<Version> versions) {
+        return new Ancestry(databases, versions, true);
+    }
+
+    private Ancestry(Databases databases, List<Version> versions, boolean throughCopies) {
         this.databases = databases;
+        Map<String, List<Version>> copies = !throughCopies || versions.isEmpty()
+                ? Map.of()
+                : databases.names().stream()
+                        .flatMap(database -> databases
+                                .catalog(database)
+                                .versions(versions.get(0).name())
+                                .stream())
+                        .collect(Collectors.groupingBy(Version::identity));
         Deque<Version> pending = new ArrayDeque<>(versions);
         Set<VersionId> seen = new HashSet<>();
         while (!pending.isEmpty()) {
@@ -42,6 +62,10 @@ public final class Ancestry {
             if (seen.add(ancestor.id())) {
                 ancestors.putIfAbsent(ancestor.identity(), ancestor);
                 pending.addAll(sources(ancestor));
+                // What was merged into a copy without changing it is that copy's alone.
+                copies.getOrDefault(ancestor.identity(), List.of()).stream()
+                        .filter(copy -> !copy.id().equals(ancestor.id()))
+                        .forEach(copy -> parentOf(copy).ifPresent(pending::add));
             }
         }
     }
@@ -51,12 +75,25 @@ public final class Ancestry {
         Stream.of(version.origin(), version.provenance().basis())
                 .filter(source -> source != null && !source.isPrivate())
                 .forEach(source -> databases.evenIfDeleted(source).ifPresent(sources::add));
-        // A checked-out copy has its content from its origin alone, whichever private version it was filed under.
-        if (!version.id().isPrivate() || version.origin() == null) {
-            databases.parent(version).ifPresent(sources::add);
-        }
+        parentOf(version).ifPresent(sources::add);
+        DescentNote.standIn(databases, version).ifPresent(sources::add);
         sources.addAll(mergedInto(databases, version));
         return sources;
+    }
+
+    /** A checked-out copy has its content from its origin alone, and a namesake none from the parent it was filed under. */
+    private Optional<Version> parentOf(Version version) {
+        return databases
+                .parent(version)
+                .filter(parent -> version.id().isPrivate()
+                        ? version.origin() == null
+                        : !DescentNote.of(databases.catalog(version.database()), version.id())
+                                .unrelated());
+    }
+
+    /** One copy of each. */
+    public Collection<Version> versions() {
+        return Collections.unmodifiableCollection(ancestors.values());
     }
 
     public boolean contains(Version version) {
@@ -76,13 +113,14 @@ public final class Ancestry {
     }
 
     /** Those that are not behind another of them. */
-    private List<Version> latest(List<Version> versions) {
+    public List<Version> latest(List<Version> versions) {
         Ancestry behind = new Ancestry(
                 databases,
                 versions.stream()
                         .flatMap(version -> sources(version).stream()
                                 .filter(source -> !source.identity().equals(version.identity())))
-                        .toList());
+                        .toList(),
+                false);
         return versions.stream().filter(version -> !behind.contains(version)).toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.tenon.core.model.lineage;
 
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.DescentNote;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
@@ -47,7 +48,24 @@ public final class Lineage {
                 .filter(origin -> origin.identity().equals(version.identity()))
                 .or(() -> databases.sharedNames().stream()
                         .flatMap(database -> twins(version, database).stream())
-                        .findFirst());
+                        .findFirst())
+                .or(() -> DescentNote.standIn(databases, version));
+    }
+
+    /** What a version amounts to: its shared twin, or else the earliest private version that it has not changed. */
+    public Version substance(Version version) {
+        Version found = version;
+        while (sharedTwin(found).isEmpty()) {
+            Version child = found;
+            Optional<Version> parent = databases
+                    .parent(child)
+                    .filter(earlier -> child.origin() == null && databases.sameContent(earlier, child));
+            if (parent.isEmpty()) {
+                return child;
+            }
+            found = parent.get();
+        }
+        return sharedTwin(found).orElseThrow();
     }
 
     /** The version whose as-built record stands for this one. */
@@ -120,6 +138,7 @@ public final class Lineage {
                     return found;
                 }
                 databases.parent(ancestor).ifPresent(pending::push);
+                DescentNote.standIn(databases, ancestor).ifPresent(pending::push);
                 Stream.of(ancestor.provenance().basis(), ancestor.origin())
                         .filter(source -> source != null && !source.isPrivate())
                         .forEach(source -> databases.evenIfDeleted(source).ifPresent(pending::push));

@@ -38,13 +38,22 @@ public enum Mark {
     }
 
     public void set(Catalog catalog, Version version, Caller caller, String why) {
+        copy(catalog, new Entry(version, caller.designer(), caller.now().toString(), why), version);
+    }
+
+    void copy(Catalog catalog, Entry entry, Version to) {
         catalog.putNote(
-                version.id(),
+                to.id(),
                 note,
                 new Fields()
-                        .put("designer", caller.designer())
-                        .put("time", caller.now().toString())
-                        .put("why", why));
+                        .put("designer", entry.designer())
+                        .put("time", entry.time())
+                        .put("why", entry.why()));
+    }
+
+    /** As {@link #on}, but a retirement counts for every unchanged copy. */
+    public Optional<Entry> affecting(Databases databases, Version version) {
+        return this == RETIRED ? Retirements.of(databases, version) : on(databases, version);
     }
 
     public void lift(Catalog catalog, Version version) {

@@ -20,16 +20,41 @@ public final class Retirements {
 
     private Retirements() {}
 
-    /** A lower copy of a retired version is as obsolete as that version, and dynamic references find it first. */
+    /** An unchanged copy of a retired version is as obsolete as that version, in whichever database either lies. */
     public static Optional<Mark.Entry> of(Databases databases, Version version) {
         return Mark.RETIRED
                 .on(databases, version)
-                .or(() -> databases.searchOrder(version.database()).stream()
-                        .skip(1)
-                        .flatMap(above -> new Lineage(databases)
-                                .twins(version, above).stream().limit(1))
+                .or(() -> databases
+                        .origin(version)
+                        .filter(origin -> !origin.id().isPrivate() && isAlike(origin, version))
+                        .flatMap(origin -> Mark.RETIRED.on(databases, origin)))
+                .or(() -> databases.sharedNames().stream()
+                        .filter(database -> !database.equals(version.database()))
+                        .flatMap(database -> new Lineage(databases)
+                                .twins(version, database).stream()
+                                        .filter(twin -> version.id().isPrivate() || isAlike(twin, version))
+                                        .limit(1))
                         .flatMap(twin -> Mark.RETIRED.on(databases, twin).stream())
                         .findFirst());
+    }
+
+    /** An assembly that was checked in again with other parts is the same document, but may be the cure. */
+    private static boolean isAlike(Version one, Version other) {
+        return one.identity().equals(other.identity())
+                && (one.bindings().isEmpty()
+                        || one.revision().design().equals(other.revision().design()));
+    }
+
+    /** Gives a copy its source's mark, for those who have only the copy's database. */
+    public static void carry(Databases databases, Version source, Version copy, boolean isNew) {
+        Optional<Mark.Entry> retirement = isNew ? of(databases, source) : Mark.RETIRED.on(databases, source);
+        // Whoever reuses a shared version may not be its administrator, so a private mark goes to new copies only.
+        retirement
+                .filter(entry -> !entry.version().database().equals(copy.database())
+                        && (isNew || !entry.version().id().isPrivate()))
+                .filter(entry -> isAlike(source, copy)
+                        && Mark.RETIRED.on(databases, copy).isEmpty())
+                .ifPresent(entry -> Mark.RETIRED.copy(databases.catalog(copy.database()), entry, copy));
     }
 
     /** The retired versions among a version's direct references. */

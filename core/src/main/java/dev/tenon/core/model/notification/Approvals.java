@@ -4,6 +4,7 @@ import dev.tenon.core.base.document.Event;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Defaults;
 import dev.tenon.format.catalog.Binding;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Flag-based notification. A version's bindings count as approved unless its note says otherwise, so that the usual
@@ -74,15 +76,35 @@ public final class Approvals {
         store(databases.catalog(version.database()), version, approvals);
     }
 
+    /** Approves the references that mean one of some versions now, and leaves the others' flags standing. */
+    public static void approve(Binder binder, Version version, Predicate<Version> accepted) {
+        Databases databases = binder.databases();
+        Map<String, Approval> approvals = of(databases, version);
+        Map<String, Approval> before = Map.copyOf(approvals);
+        for (Flag flag : flags(binder, version, approvals)) {
+            binder.resolve(version, flag.reference())
+                    .filter(accepted)
+                    .ifPresent(target -> approvals.put(flag.reference(), approving(databases, version, target)));
+        }
+        if (!approvals.equals(before)) {
+            store(databases.catalog(version.database()), version, approvals);
+            Subscriptions.follow(databases, version, version);
+        }
+    }
+
     /** Only a version's own references count: nothing percolates upward. */
     public static List<Flag> flags(Binder binder, Version version) {
         if (version.bindings().isEmpty()) {
             return List.of();
         }
+        return flags(binder, version, of(binder.databases(), version));
+    }
+
+    /** The same against other approvals than the version's own, such as those of a release that holds it. */
+    public static List<Flag> flags(Binder binder, Version version, Map<String, Approval> approvals) {
         List<Flag> flags = new ArrayList<>();
-        of(binder.databases(), version)
-                .forEach((reference, approval) ->
-                        flag(binder, version, reference, approval).ifPresent(flags::add));
+        approvals.forEach((reference, approval) ->
+                flag(binder, version, reference, approval).ifPresent(flags::add));
         return flags;
     }
 
@@ -95,8 +117,9 @@ public final class Approvals {
         Binding approved = approval.binding();
         if (!approved.place().equals(target.id().place())) {
             String before = approved.equals(Binding.NONE) ? "not yet approved" : "approved: " + approved.place();
-            return Optional.of(new Flag(
-                    version.id(), reference, "rebound", reference + " is now " + target + " (" + before + ")"));
+            String change =
+                    reference.equals(target.toString()) ? reference + " has changed" : reference + " is now " + target;
+            return Optional.of(new Flag(version.id(), reference, "rebound", change + " (" + before + ")"));
         }
         if (!approved.identity().isEmpty() && !approved.identity().equals(target.identity())) {
             return Optional.of(new Flag(version.id(), reference, "changed", target + " has changed"));
@@ -112,7 +135,7 @@ public final class Approvals {
     }
 
     private static int newestBeside(Databases databases, Version target) {
-        return databases.catalog(target.database()).newestNumber(target.name(), number -> true);
+        return Defaults.newestNumber(databases.catalog(target.database()), target.name());
     }
 
     private static boolean watchesCreation(Databases databases, Version version) {

@@ -10,6 +10,10 @@ public final class Flags {
     private Flags() {}
 
     public static List<Flag> of(Binder binder, Version version) {
+        // How a release was built is what its gate accepted.
+        if (binder.isAsBuilt() && version.id().isPublic()) {
+            return List.of();
+        }
         List<Flag> flags = new ArrayList<>(Approvals.flags(binder, version));
         if (!binder.isAsBuilt()) {
             flags.addAll(Interdependencies.flags(binder.databases(), version));

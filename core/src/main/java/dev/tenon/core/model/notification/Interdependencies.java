@@ -41,8 +41,10 @@ public final class Interdependencies {
     /** The objects that a version's new design concerns, by its own document and those that it inherits from. */
     static Set<String> concerned(Databases databases, Version version) {
         Set<String> names = new LinkedHashSet<>();
-        for (Version ancestor :
-                new Schemas(Binder.asRecorded(databases)).of(version).lineage().values()) {
+        for (Version ancestor : new Schemas(Binder.asBuilt(databases, version))
+                .of(version)
+                .lineage()
+                .values()) {
             databases
                     .document(ancestor)
                     .list("notify_to")

@@ -17,10 +17,15 @@ import org.jspecify.annotations.Nullable;
 public record Message(
         Event event, VersionId version, @Nullable VersionId concerns, String by, String time, boolean deferred) {
 
+    /** A divergence is stored as a creation with this key, since every reader must know the event. */
+    private static final String DIVERGES = "diverges";
+
     public static Message read(Fields fields) {
         String event = fields.text("event");
         return new Message(
-                event.equals(Event.INTERDEPENDENCY.toString()) ? Event.INTERDEPENDENCY : Event.parse(event),
+                fields.flag(DIVERGES)
+                        ? Event.DIVERGENCE
+                        : event.equals(Event.INTERDEPENDENCY.toString()) ? Event.INTERDEPENDENCY : Event.parse(event),
                 VersionId.parse(fields.text("version")),
                 fields.has("concerns") ? VersionId.parse(fields.text("concerns")) : null,
                 fields.text("by", ""),
@@ -40,7 +45,8 @@ public record Message(
                 Layout.numbered(folder(recipient), number, ""),
                 new Fields()
                         .put("to", recipient)
-                        .put("event", event.toString())
+                        .put("event", (event == Event.DIVERGENCE ? Event.CREATION : event).toString())
+                        .put(DIVERGES, event == Event.DIVERGENCE)
                         .put("version", version.toString())
                         .put("concerns", concerns == null ? null : concerns.toString())
                         .put("by", by)
@@ -56,7 +62,11 @@ public record Message(
             case UPDATE -> " was updated";
             case DELETION -> " was deleted";
             case INTERDEPENDENCY -> " is a new design";
+            case DIVERGENCE -> " was checked in";
         };
-        return version + what + (by.isEmpty() ? "" : " by " + by) + (concerns == null ? "" : "; check " + concerns);
+        String next = event == Event.DIVERGENCE
+                ? ", and does not contain your " + concerns + "; 'tenon merge' combines them"
+                : "; check " + concerns;
+        return version + what + (by.isEmpty() ? "" : " by " + by) + (concerns == null ? "" : next);
     }
 }

@@ -1,6 +1,7 @@
 package dev.tenon.core.model.revisions;
 
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.format.Hashes;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.Version.Revision;
@@ -68,17 +69,32 @@ public final class Revisions {
             return equivalent.get().design();
         }
         if (source != null
-                && (shared || DesignChanges.between(databases, source, version).isEmpty())) {
-            String design = source.revision().design();
-            boolean parents = databases
-                    .parent(version)
-                    .filter(parent -> parent.revision().design().equals(design))
-                    .isPresent();
-            if (!parents || !shared) {
-                return design;
-            }
+                && (shared
+                        ? !namesAnother(databases, version, source.revision().design())
+                        : DesignChanges.between(databases, source, version).isEmpty())) {
+            return source.revision().design();
         }
-        return equivalent.map(Revision::design).orElse(version.identity());
+        // An unchanged copy that is built of other parts cannot be named by the identity that it shares with its
+        // source.
+        boolean ownIdentity = source == null || !source.identity().equals(version.identity());
+        return equivalent
+                .map(Revision::design)
+                .orElseGet(() -> ownIdentity
+                        ? version.identity()
+                        : Hashes.sha256(databases
+                                                .catalog(version.database())
+                                                .info()
+                                                .id()
+                                        + version.id())
+                                .substring(0, 20));
+    }
+
+    private static boolean namesAnother(Databases databases, Version version, String design) {
+        return version.number() > 1
+                && databases.catalog(version.database()).versions(version.name()).stream()
+                        .anyMatch(other -> other.revision().design().equals(design)
+                                && !DesignChanges.between(databases, other, version)
+                                        .isEmpty());
     }
 
     /** Only the newest letter or index can be given out again; an older one stays a gap. */

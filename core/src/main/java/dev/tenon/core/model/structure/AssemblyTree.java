@@ -2,8 +2,9 @@ package dev.tenon.core.model.structure;
 
 import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.marks.Mark;
+import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.notification.Flag;
-import dev.tenon.core.model.notification.Flags;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
@@ -42,10 +43,22 @@ public final class AssemblyTree {
             return component == null ? Optional.of(root) : component.version();
         }
 
+        /** Its own, and those of what it depends on, which has no line of its own. */
         public List<Flag> flags() {
             return version()
-                    .map(version -> flags.computeIfAbsent(version.id(), id -> Flags.of(structure.binder(), version)))
+                    .map(version -> flags.withDependencies(version, structure))
                     .orElse(List.of());
+        }
+
+        public List<Version> dependencies() {
+            return version().map(structure::dependencies).orElse(List.of());
+        }
+
+        public Optional<Mark.Entry> retirement() {
+            return version()
+                    .flatMap(version -> retirements.computeIfAbsent(
+                            version.id(),
+                            id -> Retirements.of(structure.binder().databases(), version)));
         }
 
         /** Whether its components are left out: below the depth, or shown where the walk first asked. */
@@ -77,7 +90,8 @@ public final class AssemblyTree {
     private final int depth;
     private final boolean everywhere;
     private final Set<VersionId> expanded = new HashSet<>();
-    private final Map<VersionId, List<Flag>> flags = new HashMap<>();
+    private final Map<VersionId, Optional<Mark.Entry>> retirements = new HashMap<>();
+    private final ConfigurationFlags flags;
 
     /** Unless {@code everywhere}, each subassembly is expanded once. Refuses a cycle. */
     public AssemblyTree(Binder binder, Version root, int depth, boolean everywhere) {
@@ -86,6 +100,7 @@ public final class AssemblyTree {
         this.everywhere = everywhere;
         structure = new Structure(binder);
         Configuration.asFarAsItResolves(binder, List.of(root));
+        flags = new ConfigurationFlags(binder, List.of(root));
         if (everywhere && size(root, depth, new HashMap<>()) > MAX_BRANCHES) {
             throw TenonException.refused(
                     "limit_exceeded",

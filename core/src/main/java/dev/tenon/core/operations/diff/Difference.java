@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thing that differs between two versions.
  *
- * @param kind {@code attribute}, {@code occurrence}, {@code file}, or {@code key} for the rest of the document
+ * @param kind {@code attribute}, {@code occurrence}, {@code file}, {@code key} for the rest of the document, {@code inherited}
+ * for an inherited value, or {@code reference} for one that means another version, perhaps far below
  * @param before null if it was added
  * @param after null if it was removed
  * @param patch for a text file, the hunks of a unified diff; else empty

@@ -57,6 +57,7 @@ public final class VersionDiff {
                 values("key", key, one.value(key).orElse(null), other.value(key).orElse(null));
             }
         }
+        differences.addAll(new DeepDiff(left, right).between(before, after));
         if (differences.isEmpty() && !one.text().equals(other.text())) {
             differences.add(new Difference(
                     "file",
@@ -83,7 +84,7 @@ public final class VersionDiff {
         }
     }
 
-    private static @Nullable String text(@Nullable Node node) {
+    static @Nullable String text(@Nullable Node node) {
         return node == null ? null : node instanceof Node.Scalar scalar ? scalar.text() : YamlText.of(node);
     }
 

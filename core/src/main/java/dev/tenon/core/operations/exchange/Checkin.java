@@ -2,15 +2,19 @@ package dev.tenon.core.operations.exchange;
 
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.BuildRecord;
 import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.DescentNote;
 import dev.tenon.core.model.lineage.Lineage;
+import dev.tenon.core.model.notification.Approvals;
 import dev.tenon.core.model.notification.Flags;
 import dev.tenon.core.model.structure.Arrangement;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.model.team.Members;
 import dev.tenon.core.operations.notification.Approving;
 import dev.tenon.core.operations.notification.Inbox;
+import dev.tenon.core.operations.status.StalePin;
 import dev.tenon.core.operations.versions.Promotion;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
@@ -19,15 +23,19 @@ import dev.tenon.core.workspace.checkin.Delivery;
 import dev.tenon.core.workspace.checkin.Delivery.Copy;
 import dev.tenon.core.workspace.opening.Edits;
 import dev.tenon.core.workspace.opening.Opening;
+import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Copies a whole configuration to a higher database in one step. */
 public final class Checkin {
@@ -97,9 +105,15 @@ public final class Checkin {
         placement.run();
         workspace.rules().forEach(rule -> rule.checkingIn(delivery));
         List<Version> sources = delivery.newCopies().stream().map(Copy::source).toList();
+        if (request.approve()) {
+            approveReused(delivery);
+        }
         if (!sources.isEmpty()) {
+            checkForCircles(delivery);
+            BuildRecord.notePublic(databases, transaction);
             if (request.target().equals(DatabaseInfo.PUBLIC)) {
                 ReleaseGate.check(delivery, workspace.rules());
+                warnOfFolder(delivery, before);
             }
             Opening.requireMembership(workspace, before, sources);
             warn(delivery, sources, named != null);
@@ -113,6 +127,49 @@ public final class Checkin {
                 + place.map(copy -> copy + (more > 0 ? " and " + Phrases.count(more, "more version") : ""))
                         .orElse(Phrases.count(more, "version") + " to " + request.target()));
         return new Attempt(delivery, place);
+    }
+
+    /** A new default can close a circle through shared versions, which saw only the earlier one. */
+    private static void checkForCircles(Delivery delivery) {
+        List<Version> added = delivery.newCopies().stream().map(Copy::copy).toList();
+        if (added.size() < delivery.configuration().bottomUp().size()
+                || added.stream().anyMatch(copy -> copy.number() > 1)) {
+            try {
+                Configuration.asFarAsItResolves(delivery.afterwards(), added);
+            } catch (TenonException circle) {
+                // A project can be put right by the next checkin, and a release cannot.
+                if (delivery.request().target().equals(DatabaseInfo.PUBLIC)) {
+                    throw circle.at("after this checkin");
+                }
+                delivery.warnings().add("after this checkin: " + circle.getMessage());
+            }
+        }
+    }
+
+    /** A copy that was there already has its own flags, which the changes that this checkin brings would raise. */
+    private static void approveReused(Delivery delivery) {
+        if (!delivery.request().target().equals(DatabaseInfo.PUBLIC)) {
+            Set<VersionId> brought =
+                    delivery.copies().stream().map(copy -> copy.copy().id()).collect(Collectors.toSet());
+            Binder binder = delivery.afterwards();
+            delivery.copies().stream()
+                    .filter(copy -> !copy.isNew())
+                    .forEach(copy -> Approvals.approve(binder, copy.copy(), target -> brought.contains(target.id())));
+        }
+    }
+
+    private static void warnOfFolder(Delivery delivery, Databases before) {
+        OpenVersions open = new OpenVersions(before);
+        Set<String> roots = delivery.roots().stream()
+                .map(root -> Names.fold(root.source().name()))
+                .collect(Collectors.toSet());
+        for (Version member : delivery.configuration().bottomUp()) {
+            if (!roots.contains(Names.fold(member.name()))) {
+                StalePin.openInstead(open, before, member)
+                        .ifPresent(other -> delivery.warnings()
+                                .add("the release holds " + member + ", but the folder has " + other));
+            }
+        }
     }
 
     private Version upward(Version version) {
@@ -151,6 +208,11 @@ public final class Checkin {
         workspace.change("checkin", request.why(), change -> {
             Promotion promotion = new Promotion(change);
             own.forEach(promotion::promote);
+            delivery.copies().stream()
+                    .filter(copy -> copy.source().id().isPrivate()
+                            && !copy.source().identity().equals(copy.copy().identity()))
+                    .forEach(copy -> new DescentNote(false, 0, copy.copy().id().place())
+                            .store(change.catalog(), copy.source().id()));
             if (request.approve()) {
                 Approving.approve(change.databases(), own);
             }

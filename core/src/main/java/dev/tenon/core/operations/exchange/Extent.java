@@ -7,7 +7,6 @@ import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -24,12 +23,20 @@ public record Extent(List<Reference> prefer, boolean alone) {
         if (alone) {
             return List.of(root);
         }
-        List<Version> preferred = prefer.stream().map(binder::findEvenIfDeleted).toList();
+        return rootFirst(arrange(binder, root).versions(), root);
+    }
+
+    public static List<Version> rootFirst(List<Version> versions, Version root) {
+        return versions.stream()
+                .sorted(Comparator.comparing(version -> !Names.same(version.name(), root.name())))
+                .toList();
+    }
+
+    public Arrangement arrange(Binder binder, Version root) {
         try {
-            List<Version> versions =
-                    new ArrayList<>(new Arrangement(Configuration.of(binder, root), preferred).versions());
-            versions.sort(Comparator.comparing(version -> !Names.same(version.name(), root.name())));
-            return versions;
+            return new Arrangement(
+                    Configuration.of(binder, root),
+                    prefer.stream().map(binder::findEvenIfDeleted).toList());
         } catch (TenonException e) {
             throw Set.of("cycle", "unresolved_reference").contains(e.code())
                     ? TenonException.refused(

@@ -2,12 +2,8 @@ package dev.tenon.core.operations.exchange;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.core.base.document.Reference;
-import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
-import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
-import dev.tenon.core.model.binding.Defaults;
 import dev.tenon.core.model.lineage.Ancestry;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.notification.Approvals;
@@ -26,7 +22,6 @@ import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.Version.Body;
 import dev.tenon.format.catalog.Version.Provenance;
 import dev.tenon.format.catalog.VersionId;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -128,29 +123,20 @@ final class Placement {
                 .filter(builtAlike)
                 .findFirst()
                 .or(() -> twins.stream().filter(any -> !isNamed).findFirst());
-        Optional<Version> related = Optional.empty();
-        Optional<Version> parent = Optional.empty();
         if (existing.isEmpty()) {
-            related = isNamed && delivery.request().asChildOf() != 0
-                    ? Optional.of(Binder.in(databases, Context.NONE)
-                            .find(Reference.to(new VersionId(
-                                    source.name(),
-                                    target.name(),
-                                    delivery.request().asChildOf()))))
-                    : lineage.nearestCopy(source, target.name());
-            parent = related.or(() -> Defaults.of(target, source.name()));
-            existing = parent.filter(fits).filter(isNamed ? builtAlike : boundAlike);
+            Parentage parentage = Parentage.of(
+                    databases, target, source, isNamed ? delivery.request().asChildOf() : 0);
+            existing = parentage.parent().filter(fits).filter(isNamed ? builtAlike : boundAlike);
+            if (existing.isEmpty()) {
+                Version copy = add(source, rewriting, below, parentage.parent().orElse(null));
+                parentage.note(databases, target, copy);
+                parentage.tell(delivery, copy);
+                delivery.copies().add(new Copy(source, copy, true));
+                return copy;
+            }
         }
-        if (existing.isPresent()) {
-            delivery.copies().add(new Copy(source, existing.get(), false));
-            return existing.get();
-        }
-        Version copy = add(source, rewriting, below, parent.orElse(null));
-        if (parent.isPresent()) {
-            warnOfParent(source, copy, parent.get(), related.isPresent());
-        }
-        delivery.copies().add(new Copy(source, copy, true));
-        return copy;
+        delivery.copies().add(new Copy(source, existing.get(), false));
+        return existing.get();
     }
 
     private int newestMerged(Version source) {
@@ -217,25 +203,5 @@ final class Placement {
             }
         }
         return approvals;
-    }
-
-    private void warnOfParent(Version source, Version copy, Version parent, boolean related) {
-        if (!related) {
-            delivery.warnings()
-                    .add(copy + " becomes a child of " + parent + ", with which " + source + " shares only a name");
-        }
-        List<Version> others = new ArrayList<>(lineage.subtree(parent));
-        others.removeIf(other -> other.number() == parent.number() || other.number() == copy.number());
-        if (!others.isEmpty()) {
-            others.removeIf(new Ancestry(databases, source)::contains);
-        }
-        if (!others.isEmpty()) {
-            List<String> work = others.stream()
-                    .map(other -> other + " by " + other.provenance().creator())
-                    .toList();
-            delivery.warnings()
-                    .add(copy + " is an alternative: it does not contain " + Phrases.some(work)
-                            + "; to combine them, derive a version and use 'tenon merge'");
-        }
     }
 }

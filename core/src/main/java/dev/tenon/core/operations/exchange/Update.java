@@ -3,6 +3,8 @@ package dev.tenon.core.operations.exchange;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.operations.status.HidingCopy;
 import dev.tenon.core.operations.status.Status;
@@ -11,6 +13,7 @@ import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.opening.Opening;
 import dev.tenon.format.Names;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -66,6 +69,8 @@ public final class Update {
         } else if (!Set.of("", Reference.MOST_RECENT, Reference.MOST_RECENT_TRANSIENT, "latest")
                 .contains(choice)) {
             obstacle = "its private default is set to " + choice;
+        } else {
+            obstacle = lacking(change, hidden.version(), hidden.newer());
         }
         if (!obstacle.isEmpty()) {
             workspace
@@ -73,6 +78,19 @@ public final class Update {
                     .note("kept " + hidden.version() + " although " + hidden.newer() + " is newer: " + obstacle);
         }
         return obstacle.isEmpty();
+    }
+
+    /** Why a version must not take another's place; empty if it has all of this designer's work. */
+    private static String lacking(Change change, VersionId own, VersionId other) {
+        Databases databases = change.databases();
+        List<Version> work = Standing.workLacking(
+                databases,
+                databases.evenIfDeleted(own).orElseThrow(),
+                databases.evenIfDeleted(other).orElseThrow(),
+                change.caller().designer());
+        return work.isEmpty()
+                ? ""
+                : "that does not contain your " + Phrases.some(work) + "; 'tenon merge' combines the two";
     }
 
     /** Shared versions that are open follow the configurations that use them. Private ones were chosen, and stay. */
@@ -112,12 +130,17 @@ public final class Update {
                         .reporter()
                         .warn("the open assemblies need " + Phrases.some(versions)
                                 + " at once; choose with 'tenon open'");
-            } else if (current != null && status.modified().contains(current.name())) {
-                workspace
-                        .reporter()
-                        .note("kept " + current + " although " + wanted + " is newer: it has unsaved edits");
-            } else {
+                return;
+            }
+            String obstacle = current == null
+                    ? ""
+                    : status.modified().contains(current.name())
+                            ? "it has unsaved edits"
+                            : lacking(change, current.id(), wanted.id());
+            if (obstacle.isEmpty()) {
                 opening.put(name, wanted);
+            } else {
+                workspace.reporter().note("kept " + current + " although " + wanted + " is newer: " + obstacle);
             }
         });
     }

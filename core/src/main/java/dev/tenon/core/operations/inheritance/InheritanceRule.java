@@ -9,6 +9,7 @@ import dev.tenon.core.model.inheritance.Instances;
 import dev.tenon.core.model.inheritance.Interfaces;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.marks.Restriction;
+import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.structure.Ownership;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.Rule;
@@ -50,9 +51,12 @@ public final class InheritanceRule implements Rule {
         Ownership ownership = new Ownership(Binder.current(databases));
         for (Delivery.Copy copy : delivery.newCopies()) {
             Interfaces.requireShared(databases, copy.source(), copy.copy());
-            databases.parent(copy.copy()).ifPresent(parent -> Restriction.requireDerivable(databases, parent));
+            Restriction.requireDerivable(
+                    databases, databases.parent(copy.copy()).orElse(copy.copy()));
+
             ownership.requireSole(copy.copy());
         }
+        delivery.copies().forEach(copy -> Retirements.carry(databases, copy.source(), copy.copy(), copy.isNew()));
     }
 
     @Override

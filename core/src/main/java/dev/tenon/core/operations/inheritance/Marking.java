@@ -4,6 +4,7 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.marks.Restriction;
 import dev.tenon.core.model.team.Members;
@@ -11,6 +12,7 @@ import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /** Freezes, retires and restricts (Biliris, section 3). In a shared database these are an administrator's. */
@@ -31,7 +33,22 @@ public final class Marking {
     }
 
     public Version retire(Reference reference) {
-        return write("retire", reference, (databases, version) -> mark(Mark.RETIRED, databases, version));
+        Version marked = write("retire", reference, (databases, version) -> mark(Mark.RETIRED, databases, version));
+        Databases databases = workspace.databases();
+        List<Version> copies = databases.sharedNames().stream()
+                .filter(database -> !database.equals(marked.database()))
+                .flatMap(database ->
+                        new Lineage(databases).twins(marked, database).stream().limit(1))
+                .filter(copy -> Mark.RETIRED.on(databases, copy).isPresent() == lift)
+                .toList();
+        for (Version copy : copies) {
+            workspace
+                    .reporter()
+                    .warn(copy + " is the same version, and "
+                            + (lift ? "is still retired" : "those who have only " + copy.database() + " are not told")
+                            + "; run 'tenon retire " + Phrases.typed(copy) + (lift ? " --lift" : "") + "' too");
+        }
+        return marked;
     }
 
     public Version restrict(Reference reference) {

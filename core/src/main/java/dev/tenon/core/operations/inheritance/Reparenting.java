@@ -74,12 +74,18 @@ public final class Reparenting {
                 .done();
         Document settled = settle(moved, target, settlement);
         reportConflicts(schemas.with(version, settled), target, common);
-        return revising.save(settled, "reparent " + version + " under " + target.version());
+        Heirs heirs = new Heirs(revising.change(), version);
+        List<Version> saved = revising.save(settled, "reparent " + version + " under " + target.version());
+        heirs.report(settlement.renamed());
+        return saved;
     }
 
     /** Leaves the version with no prototype and all that it had. */
     public List<Version> underRoot(String command) {
-        return revising.save(Generalisation.to(revising, null), command + " " + version);
+        Heirs heirs = new Heirs(revising.change(), version);
+        List<Version> saved = revising.save(Generalisation.to(revising, null), command + " " + version);
+        heirs.report(Map.of());
+        return saved;
     }
 
     /** Copies the inherited values and components, so that only the prototype's declarations and constraints still apply. */

@@ -2,6 +2,7 @@ package dev.tenon.core.operations.inheritance;
 
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.constraints.Checker;
 import dev.tenon.core.model.constraints.Finding;
 import dev.tenon.core.model.constraints.Validity;
@@ -9,6 +10,8 @@ import dev.tenon.core.model.inheritance.Instances;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.schema.Schema;
+import dev.tenon.core.model.schema.Schemas;
+import dev.tenon.core.model.structure.Drift;
 import dev.tenon.core.workspace.checkin.Delivery;
 import dev.tenon.core.workspace.checkin.Objection;
 import dev.tenon.format.Names;
@@ -20,8 +23,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
-/** Keeps invalid configurations out of the public database. */
+/** Keeps invalid configurations out of the public database. It judges the copies, as someone with only public sees them. */
 public final class ValidityGate {
     private ValidityGate() {}
 
@@ -30,18 +34,17 @@ public final class ValidityGate {
      * What travels only as the target of a ref must not be invalid, and may be unknown.
      */
     public static List<Objection> objections(Delivery delivery) {
-        Instances instances = new Instances(delivery.binder());
+        Instances today = new Instances(delivery.afterwards());
+        Schemas schemas = new Schemas(delivery.binder());
         Reference asked = delivery.request().version();
         Set<VersionId> judgedWithOthers = new HashSet<>();
-        List<Objection> objections = new ArrayList<>();
         for (Delivery.Copy copy : delivery.copies()) {
-            Version member = copy.source();
-            Schema schema = instances.schemas().of(member);
+            Schema schema = schemas.of(copy.source());
             schema.lineage().keySet().stream().skip(1).forEach(judgedWithOthers::add);
             schema.components()
                     .values()
                     .forEach(part -> part.version().map(Version::id).ifPresent(judgedWithOthers::add));
-            Retirements.usedBy(delivery.binder(), member)
+            Retirements.usedBy(delivery.binder(), copy.source())
                     .forEach(notice -> delivery.warnings().add(notice.toString()));
         }
         List<Delivery.Copy> roots = new ArrayList<>(delivery.copies());
@@ -50,8 +53,9 @@ public final class ValidityGate {
                 && Names.same(asked.name(), version.name());
         roots.removeIf(copy -> judgedWithOthers.contains(copy.source().id()) && !isNamed.test(copy.source()));
         roots.sort(Comparator.comparing(copy -> !isNamed.test(copy.source())));
+        List<Objection> objections = new ArrayList<>();
         for (Delivery.Copy root : roots) {
-            List<Finding> findings = new Checker(instances).findings(root.source());
+            List<Finding> findings = findings(today, root.copy());
             boolean mustBeKnown = (asked == null || isNamed.test(root.source()))
                     && Mark.ALLOWED_UNKNOWN
                             .on(delivery.databases(), root.copy())
@@ -64,16 +68,37 @@ public final class ValidityGate {
                         delivery.transaction().catalog(),
                         root.copy(),
                         delivery.caller(),
-                        Phrases.some(findings.stream().map(Finding::headline).toList()));
+                        Phrases.some(findings.stream()
+                                .map(Finding::headline)
+                                .distinct()
+                                .toList()));
                 delivery.warnings().add(root.copy() + " is released with unknown validity, and that is recorded");
-            } else if (validity == Validity.INVALID || mustBeKnown) {
-                findings.stream()
-                        .filter(finding -> Validity.of(List.of(finding)) == validity)
-                        .forEach(finding -> objections.add(objection(root.source(), validity, finding)));
+            } else if (validity == Validity.INVALID || (validity == Validity.UNKNOWN && mustBeKnown)) {
+                objections.addAll(explain(delivery, root.source(), validity, findings));
             }
         }
         objections.sort(Comparator.comparing(Objection::code));
-        for (String name : instances.namesUsed()) {
+        return objections.stream().distinct().toList();
+    }
+
+    /** A release is read both ways: with public's defaults, and as built. Mostly those are one configuration. */
+    private static List<Finding> findings(Instances today, Version release) {
+        List<Finding> findings = new ArrayList<>(new Checker(today).findings(release));
+        if (!Drift.in(today.binder(), release).isEmpty()) {
+            findings.addAll(
+                    new Checker(new Instances(Binder.asBuilt(today.binder().databases(), release))).findings(release));
+        }
+        return findings;
+    }
+
+    /** Says where the designer's own check agrees, and where it is misled by what only this workspace has. */
+    private static List<Objection> explain(
+            Delivery delivery, Version source, Validity validity, List<Finding> findings) {
+        Instances own = new Instances(delivery.binder());
+        Set<String> seen = new Checker(own)
+                .findings(source).stream().map(Finding::headline).collect(Collectors.toSet());
+        List<Objection> objections = new ArrayList<>();
+        for (String name : own.namesUsed()) {
             if (!delivery.transaction().catalog().has(name)) {
                 objections.add(new Objection(
                         "unreleased_name",
@@ -81,7 +106,29 @@ public final class ValidityGate {
                         "Run 'tenon checkin " + Phrases.typed(Reference.to(name)) + " public' first."));
             }
         }
+        boolean lacksObjects = !objections.isEmpty();
+        for (Finding finding : findings) {
+            boolean isSeen = seen.contains(finding.headline());
+            if (Validity.of(List.of(finding)) == validity && (isSeen || !lacksObjects)) {
+                objections.add(isSeen ? objection(source, validity, finding) : onceReleased(source, validity, finding));
+            }
+        }
         return objections;
+    }
+
+    private static Objection onceReleased(Version root, Validity validity, Finding finding) {
+        List<String> values = finding.values().stream()
+                .map(reading -> reading.expression() + " = " + reading.value().quoted())
+                .toList();
+        Objection plain = objection(root, validity, finding);
+        return new Objection(
+                plain.code(),
+                "once released, " + plain.reason() + " (" + (values.isEmpty() ? finding.reason() : Phrases.some(values))
+                        + ")",
+                "A release is judged as others will see it: released, with public's defaults and no private object."
+                        + (validity == Validity.UNKNOWN
+                                ? " Give the missing values, or add --allow-unknown."
+                                : " Correct it, or first release what it relies on."));
     }
 
     private static Objection objection(Version root, Validity validity, Finding finding) {

@@ -5,6 +5,7 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Deviations;
 import dev.tenon.core.model.notification.Approvals;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.model.schema.Uses;
@@ -205,7 +206,8 @@ public final class Propagation {
     /** The designer asked for these changes, so the transient versions above them approve them, and are judged anew. */
     private void accept(VersionId id, Set<String> references) {
         Binder binder = change.binder();
-        Version version = Rebinding.refresh(binder, databases.version(id).orElseThrow());
+        Version version = Rebinding.refresh(
+                binder, new Deviations(binder), databases.version(id).orElseThrow());
         Map<String, Approvals.Approval> approvals = Approvals.of(databases, version);
         references.forEach(reference -> binder.resolve(version, reference)
                 .ifPresent(target -> approvals.put(reference, Approvals.approving(databases, version, target))));

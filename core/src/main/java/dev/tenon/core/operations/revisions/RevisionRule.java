@@ -5,6 +5,7 @@ import dev.tenon.core.base.document.Node;
 import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.DescentNote;
 import dev.tenon.core.model.notification.Interdependencies;
 import dev.tenon.core.model.revisions.Annotations;
 import dev.tenon.core.model.revisions.DesignChanges;
@@ -85,8 +86,13 @@ public final class RevisionRule implements Rule {
     public void checkingIn(Delivery delivery) {
         Databases databases = delivery.databases();
         for (Copy copy : delivery.newCopies()) {
-            if (Interdependencies.isNewDesign(copy.copy())
-                    || (copy.copy().parent() == 0 && Interdependencies.isNewDesign(copy.source()))) {
+            boolean isNews = Interdependencies.isNewDesign(copy.copy())
+                    || (copy.copy().parent() == 0 && Interdependencies.isNewDesign(copy.source()));
+            if (isNews
+                    && !DescentNote.isLate(
+                            delivery.transaction().catalog(),
+                            copy.copy().name(),
+                            copy.copy().number())) {
                 Interdependencies.announce(databases, delivery.transaction(), delivery.caller(), copy.copy());
             }
         }

@@ -5,6 +5,7 @@ import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Defaults;
+import dev.tenon.core.model.binding.DescentNote;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
@@ -29,14 +30,20 @@ public record HidingCopy(VersionId version, VersionId newer, boolean unpublished
         Optional<Version> base =
                 new Lineage(databases).nearestCopy(own.get(), shared.get().database());
         if (base.isPresent()
-                ? base.get().number() >= shared.get().number()
+                ? isAtLeast(databases, base.get(), shared.get())
                 : databases.sameContent(own.get(), shared.get())) {
             return Optional.empty();
         }
-        boolean published = base.filter(
-                        copy -> copy.identity().equals(own.get().identity()) || databases.sameContent(copy, own.get()))
-                .isPresent();
+        boolean published = base.filter(copy ->
+                                copy.identity().equals(own.get().identity()) || databases.sameContent(copy, own.get()))
+                        .isPresent()
+                || !new Lineage(databases).substance(own.get()).id().isPrivate();
         return Optional.of(new HidingCopy(own.get().id(), shared.get().id(), !published));
+    }
+
+    private static boolean isAtLeast(Databases databases, Version copy, Version usual) {
+        return copy.number() >= usual.number()
+                && !DescentNote.isLate(databases.catalog(copy.database()), copy.name(), copy.number());
     }
 
     @Override

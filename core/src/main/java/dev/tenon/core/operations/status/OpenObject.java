@@ -3,6 +3,7 @@ package dev.tenon.core.operations.status;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.notification.Flag;
 import dev.tenon.core.model.notification.Flags;
@@ -34,9 +35,10 @@ record OpenObject(
         boolean hasViews,
         List<Flag> flags,
         List<Flag> retired,
-        Optional<HidingCopy> hidden) {
-
-    static OpenObject of(Binder binder, Version version) {
+        Optional<HidingCopy> hidden,
+        Standing standing,
+        List<StalePin> stalePins) {
+    static OpenObject of(Binder binder, OpenVersions open, Version version) {
         Databases databases = binder.databases();
         Document document = databases.document(version);
         return new OpenObject(
@@ -55,11 +57,16 @@ record OpenObject(
                                                 ? ""
                                                 : ": " + notice.retirement().why())))
                         .toList(),
-                HidingCopy.behind(databases, version.name()));
+                HidingCopy.behind(databases, version.name()),
+                Standing.of(
+                        databases,
+                        version,
+                        tip -> Retirements.of(databases, tip).isEmpty()),
+                StalePin.of(binder, open, version));
     }
 
     static OpenObject read(ByteBuffer in) {
-        VersionId id = VersionId.parse(CacheFile.text(in));
+        VersionId id = readId(in);
         List<FileEntry> entries = list(
                 in,
                 () -> new FileEntry(CacheFile.text(in), in.getLong(), CacheFile.text(in), in.get() != 0, List.of()));
@@ -67,11 +74,16 @@ record OpenObject(
         boolean hasViews = in.get() != 0;
         List<Flag> flags = readFlags(in, id);
         List<Flag> retired = readFlags(in, id);
-        Optional<HidingCopy> hidden = in.get() == 0
-                ? Optional.empty()
-                : Optional.of(new HidingCopy(
-                        VersionId.parse(CacheFile.text(in)), VersionId.parse(CacheFile.text(in)), in.get() != 0));
-        return new OpenObject(id, entries, openEnded, hasViews, flags, retired, hidden);
+        Optional<HidingCopy> hidden =
+                in.get() == 0 ? Optional.empty() : Optional.of(new HidingCopy(readId(in), readId(in), in.get() != 0));
+        Standing standing =
+                new Standing(in.get() != 0, list(in, () -> readId(in)).stream().findAny(), list(in, () -> readId(in)));
+        List<StalePin> stalePins = list(in, () -> new StalePin(id, readId(in), readId(in)));
+        return new OpenObject(id, entries, openEnded, hasViews, flags, retired, hidden, standing, stalePins);
+    }
+
+    private static VersionId readId(ByteBuffer in) {
+        return VersionId.parse(CacheFile.text(in));
     }
 
     private static List<Flag> readFlags(ByteBuffer in, VersionId id) {
@@ -108,6 +120,21 @@ record OpenObject(
             CacheFile.text(out, hidden.get().version().toString());
             CacheFile.text(out, hidden.get().newer().toString());
             out.writeBoolean(hidden.get().unpublished());
+        }
+        out.writeBoolean(standing.unshared());
+        writeIds(out, standing.newer().stream().toList());
+        writeIds(out, standing.parallel());
+        out.writeInt(stalePins.size());
+        for (StalePin pin : stalePins) {
+            CacheFile.text(out, pin.uses().toString());
+            CacheFile.text(out, pin.open().toString());
+        }
+    }
+
+    private static void writeIds(DataOutputStream out, List<VersionId> ids) throws IOException {
+        out.writeInt(ids.size());
+        for (VersionId id : ids) {
+            CacheFile.text(out, id.toString());
         }
     }
 

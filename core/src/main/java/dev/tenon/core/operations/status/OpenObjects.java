@@ -1,5 +1,6 @@
 package dev.tenon.core.operations.status;
 
+import dev.tenon.core.base.document.Keys;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.UsedByIndex;
@@ -10,6 +11,7 @@ import dev.tenon.core.workspace.files.CacheFile;
 import dev.tenon.format.Names;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.catalog.Catalog;
+import dev.tenon.format.catalog.Index;
 import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.git.Tree;
@@ -27,6 +29,9 @@ final class OpenObjects {
     /** Tables whose keys are objects that a change to the table concerns. */
     private static final List<String> INDEXES = List.of(OpenVersions.INDEX, Interdependencies.INDEX);
 
+    /** Raise this when {@link OpenObject} stores anything else. */
+    private static final int LAYOUT = 2;
+
     private final Binder binder;
     private final Databases databases;
     private final Path file;
@@ -42,7 +47,8 @@ final class OpenObjects {
         List<String> states = databases.names().stream()
                 .map(name -> databases.catalog(name).stateId().orElseThrow())
                 .toList();
-        String setting = databases.names() + " " + binder.context().choices();
+        String setting =
+                LAYOUT + " " + databases.names() + " " + binder.context().choices();
         List<String> cached = load(setting);
         if (!cached.equals(states)) {
             OpenVersions open = new OpenVersions(databases);
@@ -57,7 +63,7 @@ final class OpenObjects {
                 objects.clear();
                 stale = open.all();
             }
-            Parallel.map(stale, version -> OpenObject.of(binder, version))
+            Parallel.map(stale, version -> OpenObject.of(binder, open, version))
                     .forEach(object -> objects.put(Names.fold(object.id().name()), object));
             save(setting, states);
         }
@@ -70,7 +76,7 @@ final class OpenObjects {
             return Optional.empty();
         }
         Set<String> changed = new HashSet<>();
-        Set<String> touched = new HashSet<>();
+
         for (int i = 0; i < states.size(); i++) {
             Catalog now = databases.catalog(databases.names().get(i));
             Optional<Catalog> then = now.at(states.get(i));
@@ -81,13 +87,16 @@ final class OpenObjects {
                 Layout.tableFor(path).flatMap(now::tableAt).ifPresent(table -> changed.add(Names.fold(table.name())));
                 for (String index : INDEXES) {
                     if (path.startsWith(index + "/")) {
-                        touched.addAll(then.get().index(index).keysIn(path));
-                        touched.addAll(now.index(index).keysIn(path));
+                        Index was = then.get().index(index);
+                        Index is = now.index(index);
+                        Keys.union(was.keysIn(path), is.keysIn(path)).stream()
+                                .filter(key -> !was.get(key).equals(is.get(key)))
+                                .forEach(changed::add);
                     }
                 }
             }
         }
-        touched.addAll(changed);
+        Set<String> touched = new HashSet<>(changed);
         for (String database : databases.names()) {
             Catalog catalog = databases.catalog(database);
             changed.forEach(name -> UsedByIndex.users(catalog, name).forEach(user -> touched.add(Names.fold(user))));

@@ -1,6 +1,7 @@
 package dev.tenon.core.operations.status;
 
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.notification.Flag;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.workspace.Workspace;
@@ -21,11 +22,13 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 
 /**
  * What needs a designer's attention among the open versions. Everything is in order of name.
  *
  * @param edited the versions with unsaved edits, and the paths
+ * @param standings of the open versions that differ from the shared ones
  * @param withViews the open versions that have views
  */
 public record Status(
@@ -34,6 +37,8 @@ public record Status(
         List<Flag> inconsistent,
         List<Flag> retired,
         List<HidingCopy> hidden,
+        SortedMap<VersionId, Standing> standings,
+        List<StalePin> stalePins,
         List<VersionId> withViews,
         int open) {
 
@@ -59,6 +64,10 @@ public record Status(
         });
         Listing others = Listing.without(tracked, workspace.root(), "", new IgnoreRules(workspace.root()));
         others.files().addAll(others.special());
+        SortedMap<VersionId, Standing> standings = new TreeMap<>();
+        objects.stream()
+                .filter(object -> !object.standing().isEven())
+                .forEach(object -> standings.put(object.id(), object.standing()));
         return new Status(
                 new TreeMap<>(edited),
                 List.copyOf(others.files()),
@@ -73,6 +82,11 @@ public record Status(
                 objects.stream()
                         .flatMap(object -> object.hidden().stream())
                         .sorted(Comparator.comparing(HidingCopy::version))
+                        .toList(),
+                standings,
+                objects.stream()
+                        .flatMap(object -> object.stalePins().stream())
+                        .sorted(Comparator.comparing(StalePin::version))
                         .toList(),
                 objects.stream()
                         .filter(OpenObject::hasViews)
@@ -115,5 +129,13 @@ public record Status(
     /** The names of the objects with unsaved edits. */
     public List<String> modified() {
         return edited.keySet().stream().map(VersionId::name).toList();
+    }
+
+    /** The open versions whose standing passes a test. */
+    public List<VersionId> where(Predicate<Standing> test) {
+        return standings.entrySet().stream()
+                .filter(entry -> test.test(entry.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 }

@@ -67,7 +67,11 @@ public final class Derivation {
                 Revisions.UNASSIGNED,
                 Provenance.now(
                         change.caller(), origin, null, change.transaction().why()),
-                new Body(content.body().documentPath(), content.files(), content.bindings(), Map.of()));
+                new Body(
+                        content.body().documentPath(),
+                        content.files(),
+                        content.bindings(),
+                        content.body().asBuilt()));
         if (isCopy) {
             change.workspace().remotes().download(List.of(content));
         } else {

@@ -3,6 +3,7 @@ package dev.tenon.core.operations.versions;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Deviations;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.opening.Edits;
@@ -19,11 +20,13 @@ public final class Promotion {
     private final Change change;
     private final Databases databases;
     private final Binder binder;
+    private final Deviations deviations;
 
     public Promotion(Change change) {
         this.change = change;
         databases = change.databases();
         binder = change.binder();
+        deviations = new Deviations(binder);
     }
 
     /** The promote command. Returns the version asked for, and then the others that were promoted. */
@@ -65,7 +68,7 @@ public final class Promotion {
         if (!version.isTransient()) {
             return version;
         }
-        Version working = Rebinding.refresh(binder, version.withState(State.WORKING));
+        Version working = Rebinding.refresh(binder, deviations, version.withState(State.WORKING));
         change.workspace().rules().forEach(rule -> rule.promoted(change, working));
         return working;
     }

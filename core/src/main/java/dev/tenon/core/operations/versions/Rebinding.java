@@ -2,6 +2,7 @@ package dev.tenon.core.operations.versions;
 
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Deviations;
 import dev.tenon.core.model.notification.Approvals;
 import dev.tenon.core.model.notification.Approvals.Approval;
 import dev.tenon.core.model.revisions.Revisions;
@@ -15,7 +16,7 @@ public final class Rebinding {
     private Rebinding() {}
 
     /** Refresh components before their users, since a revision depends on theirs. */
-    public static Version refresh(Binder binder, Version version) {
+    public static Version refresh(Binder binder, Deviations deviations, Version version) {
         Databases databases = binder.databases();
         Map<String, Approval> approvals = Approvals.of(databases, version);
         Map<String, Binding> bindings = new LinkedHashMap<>(version.bindings());
@@ -24,7 +25,7 @@ public final class Rebinding {
                 .filter(now -> !now.place().equals(was.place()))
                 .orElse(was));
         Version origin = databases.origin(version).orElse(null);
-        Version refreshed = Revisions.assign(databases, version.withBindings(bindings), origin);
+        Version refreshed = Revisions.assign(databases, deviations.recordIn(version.withBindings(bindings)), origin);
         Approvals.store(databases.own(), refreshed, approvals);
         return refreshed;
     }

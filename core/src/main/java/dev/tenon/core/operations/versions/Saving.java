@@ -8,6 +8,7 @@ import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Defaults;
+import dev.tenon.core.model.binding.Deviations;
 import dev.tenon.core.model.notification.Approvals;
 import dev.tenon.core.model.notification.Approvals.Approval;
 import dev.tenon.core.model.revisions.Revisions;
@@ -131,11 +132,12 @@ public final class Saving {
         List<Version> bound = Parallel.map(current(), version -> bind(unbound, version));
         bound.forEach(catalog::put);
         List<Saved> saved = new ArrayList<>();
-        for (Version version :
-                Configuration.asFarAsItResolves(change.binder(), bound).bottomUp()) {
+        Binder bindings = change.binder();
+        Deviations deviations = new Deviations(bindings);
+        for (Version version : Configuration.asFarAsItResolves(bindings, bound).bottomUp()) {
             Pending was = pending.get(version.id());
             if (was != null) {
-                saved.add(new Saved(was.before(), complete(unbound, version, was)));
+                saved.add(new Saved(was.before(), complete(unbound, deviations.recordIn(version), was)));
             }
         }
         Binder binder = change.binder();

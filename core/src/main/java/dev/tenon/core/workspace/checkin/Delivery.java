@@ -1,6 +1,7 @@
 package dev.tenon.core.workspace.checkin;
 
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.format.Caller;
@@ -31,6 +32,22 @@ public record Delivery(
     /** Binds as the designer saw things before the checkin. */
     public Binder binder() {
         return configuration.binder();
+    }
+
+    /** Binds as anyone will who has only the target, and public, once this checkin has landed. Make one for each use. */
+    public Binder afterwards() {
+        return Binder.in(
+                databases.only(databases.searchOrder(request.target()).stream()
+                        .map(databases::catalog)
+                        .toList()),
+                Context.NONE);
+    }
+
+    /** The copies that nothing else in the checkin uses. */
+    public List<Copy> roots() {
+        return copies.stream()
+                .filter(copy -> configuration.path(copy.source()).size() == 1)
+                .toList();
     }
 
     public List<Copy> newCopies() {

@@ -1,6 +1,5 @@
 package dev.tenon.core.workspace.opening;
 
-import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Hashes;
@@ -27,9 +26,8 @@ public final class Export {
     private Export() {}
 
     /** The folder appears whole or not at all. Returns the number of files. */
-    public static int write(Workspace workspace, Databases databases, List<Version> versions, Path folder) {
-        Opening.requireMembership(workspace, databases, versions);
-        Map<String, FileEntry> files = Opening.filesOf(databases, versions);
+    public static int write(Workspace workspace, List<Version> versions, Map<String, FileEntry> files, Path folder) {
+        Opening.requireMembership(workspace, workspace.databases(), versions);
         Uncheck.run(() -> {
             boolean exists = Files.exists(folder);
             if (exists && !(Files.isDirectory(folder) && PathUtils.isEmptyDirectory(folder))) {

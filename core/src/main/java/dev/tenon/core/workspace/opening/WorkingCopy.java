@@ -4,6 +4,7 @@ import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.document.Use;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Deviations;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.model.schema.Uses;
 import dev.tenon.core.workspace.Workspace;
@@ -54,8 +55,9 @@ public record WorkingCopy(Databases databases, Version version) {
                     use.reference().toString(),
                     view.resolve(version, use.reference()).map(Binding::to).orElse(Binding.NONE));
         }
-        scratch.put(version.withBindings(bindings));
-        return new WorkingCopy(databases, version.withBindings(bindings));
+        Version bound = new Deviations(view).recordIn(version.withBindings(bindings));
+        scratch.put(bound);
+        return new WorkingCopy(databases, bound);
     }
 
     public static boolean is(Version version) {

@@ -1,0 +1,116 @@
+package dev.tenon.core.model.lineage;
+
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Defaults;
+import dev.tenon.format.Names;
+import dev.tenon.format.catalog.Catalog;
+import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * How a version stands to the shared versions of its object.
+ *
+ * @param unshared it holds work that no shared database has
+ * @param newer the default of its home database, if that has all of its work and more
+ * @param parallel the newest versions that lack some of its work, and have some that it lacks
+ */
+public record Standing(boolean unshared, Optional<VersionId> newer, List<VersionId> parallel) {
+    /** {@code isLive} passes over lines of work that nobody is expected to merge. */
+    public static Standing of(Databases databases, Version version, Predicate<Version> isLive) {
+        Lineage lineage = new Lineage(databases);
+        Version own = lineage.substance(version);
+        boolean unshared = own.id().isPrivate() || hasUnsharedMerge(databases, version, own);
+        Optional<VersionId> newer = Optional.empty();
+        Map<String, VersionId> parallel = new LinkedHashMap<>();
+        boolean isHome = true;
+        for (String database : databases.sharedNames()) {
+            Catalog catalog = databases.catalog(database);
+            List<Version> others = new ArrayList<>(catalog.versions(version.name()));
+            boolean hasObject = !others.isEmpty();
+            others.removeIf(other -> other.identity().equals(own.identity()));
+            if (!others.isEmpty()) {
+                Ancestry work = Ancestry.throughCopies(databases, List.of(version, own));
+                others.removeIf(work::contains);
+                Optional<Version> base = lineage.nearestCopy(version, database);
+                for (Version tip : work.latest(others)) {
+                    if (includes(databases, tip, own)) {
+                        unshared &= !own.id().isPrivate();
+                    } else if (isLive.test(tip)
+                            && base.map(copy -> areRelated(databases, copy, tip))
+                                    .orElse(isHome && own.id().isPrivate())) {
+                        parallel.putIfAbsent(tip.identity(), tip.id());
+                    }
+                }
+                Optional<Version> usual = Defaults.of(catalog, version.name()).filter(others::contains);
+                if (isHome && usual.isPresent() && includes(databases, usual.get(), own)) {
+                    newer = usual.map(Version::id);
+                }
+            }
+            isHome &= !hasObject;
+        }
+        return new Standing(unshared, newer, List.copyOf(parallel.values()));
+    }
+
+    public boolean isEven() {
+        return !unshared && newer.isEmpty() && parallel.isEmpty();
+    }
+
+    public boolean hasDiverged() {
+        return !parallel.isEmpty();
+    }
+
+    private static boolean includes(Databases databases, Version later, Version earlier) {
+        return Ancestry.throughCopies(databases, List.of(later)).contains(earlier)
+                || databases.sameContent(later, earlier);
+    }
+
+    /** A merge that kept all of our side changes no content, and is news all the same. */
+    private static boolean hasUnsharedMerge(Databases databases, Version version, Version twin) {
+        List<Version> merged = version.id().isPrivate() ? Ancestry.mergedInto(databases, version) : List.of();
+        if (merged.isEmpty()) {
+            return false;
+        }
+        Ancestry shared = Ancestry.throughCopies(
+                databases,
+                Stream.concat(Stream.of(twin), new Lineage(databases).twins(twin, twin.database()).stream())
+                        .toList());
+        return !merged.stream().allMatch(shared::contains);
+    }
+
+    /** A version that was split from its parent has been declared a line of its own. */
+    private static boolean areRelated(Databases databases, Version one, Version other) {
+        return root(databases, one).equals(root(databases, other))
+                || new Ancestry(databases, one)
+                        .lastSharedWith(new Ancestry(databases, other))
+                        .isPresent();
+    }
+
+    private static VersionId root(Databases databases, Version version) {
+        return Stream.iterate(Optional.of(version), Optional::isPresent, child -> child.flatMap(databases::parent))
+                .reduce((child, parent) -> parent)
+                .orElseThrow()
+                .orElseThrow()
+                .id();
+    }
+
+    /** The versions by one designer whose work {@code version} has and {@code other} lacks. */
+    public static List<Version> workLacking(Databases databases, Version version, Version other, String designer) {
+        Version own = new Lineage(databases).substance(version);
+        if (own.identity().equals(other.identity()) || databases.sameContent(own, other)) {
+            return List.of();
+        }
+        Ancestry theirs = Ancestry.throughCopies(databases, List.of(other));
+        return new Ancestry(databases, own)
+                .versions().stream()
+                        .filter(work -> !theirs.contains(work)
+                                && Names.same(work.provenance().creator(), designer))
+                        .toList();
+    }
+}
