@@ -2,6 +2,7 @@ package dev.tenon.cli.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Designers at work on one product, and the model of it: which edits each has made and not given up. */
 final class Company {
@@ -106,7 +108,11 @@ final class Company {
                 .filter(edit -> edit.designer().equals(designer) && !isInFolder(edit, designer))
                 .toList();
         if (!missing.isEmpty()) {
-            List<String> named = Desk.field(desks.get(designer).json("status").path("diverged"), "");
+            JsonNode status = desks.get(designer).json("status");
+            List<String> named = Stream.of("diverged", "set_aside")
+                    .flatMap(key -> Desk.field(status.path(key), "").stream())
+                    .map(name -> name.split("@")[0])
+                    .toList();
             assertThat(missing)
                     .as("edits that left the folder without a word")
                     .allMatch(edit -> named.contains(edit.object()));

@@ -98,6 +98,7 @@ public final class StatusCommand extends Subcommand {
                 status.where(Standing::hasDiverged).stream()
                         .map(VersionId::name)
                         .toList());
+        json.put("set_aside", status.setAside());
         json.put(
                 "stale_pins",
                 status.stalePins().stream()
@@ -155,6 +156,10 @@ public final class StatusCommand extends Subcommand {
                         .map(entry -> entry.getKey() + " and "
                                 + Phrases.some(entry.getValue().parallel()) + " each have work that the other lacks")
                         .toList());
+        section(
+                "Saved work that is neither in the folder nor shared",
+                "'tenon open', 'tenon merge' or 'tenon delete'",
+                status.setAside());
         section(
                 "Assemblies that use other versions than the folder has",
                 "'tenon propagate', or 'tenon open'",

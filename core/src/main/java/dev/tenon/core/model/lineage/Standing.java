@@ -20,8 +20,10 @@ import java.util.stream.Stream;
  * @param unshared it holds work that no shared database has
  * @param newer the default of its home database, if that has all of its work and more
  * @param parallel the newest versions that lack some of its work, and have some that it lacks
+ * @param setAside the newest private versions with work that neither it nor a shared database has
  */
-public record Standing(boolean unshared, Optional<VersionId> newer, List<VersionId> parallel) {
+public record Standing(
+        boolean unshared, Optional<VersionId> newer, List<VersionId> parallel, List<VersionId> setAside) {
     /** {@code isLive} passes over lines of work that nobody is expected to merge. */
     public static Standing of(Databases databases, Version version, Predicate<Version> isLive) {
         Lineage lineage = new Lineage(databases);
@@ -55,11 +57,32 @@ public record Standing(boolean unshared, Optional<VersionId> newer, List<Version
             }
             isHome &= !hasObject;
         }
-        return new Standing(unshared, newer, List.copyOf(parallel.values()));
+        return new Standing(unshared, newer, List.copyOf(parallel.values()), setAside(databases, version, isLive));
+    }
+
+    /** A designer who shares nothing keeps alternatives as a matter of course. */
+    private static List<VersionId> setAside(Databases databases, Version version, Predicate<Version> isLive) {
+        List<Version> others = new ArrayList<>(
+                databases.sharedNames().isEmpty() ? List.of() : databases.own().versions(version.name()));
+        others.removeIf(other -> other.identity().equals(version.identity()));
+        if (others.isEmpty()) {
+            return List.of();
+        }
+        Ancestry kept = Ancestry.throughCopies(
+                databases,
+                Stream.concat(
+                                Stream.of(version),
+                                databases.sharedNames().stream()
+                                        .flatMap(database ->
+                                                databases.catalog(database).versions(version.name()).stream()))
+                        .toList());
+        Lineage lineage = new Lineage(databases);
+        others.removeIf(other -> kept.contains(other) || kept.contains(lineage.substance(other)));
+        return kept.latest(others).stream().filter(isLive).map(Version::id).toList();
     }
 
     public boolean isEven() {
-        return !unshared && newer.isEmpty() && parallel.isEmpty();
+        return !unshared && newer.isEmpty() && parallel.isEmpty() && setAside.isEmpty();
     }
 
     public boolean hasDiverged() {

@@ -23,10 +23,12 @@ import dev.tenon.format.catalog.Version.Body;
 import dev.tenon.format.catalog.Version.Provenance;
 import dev.tenon.format.catalog.VersionId;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,7 @@ final class Placement {
     private final @Nullable VersionId named;
 
     private final Map<VersionId, Version> placed = new HashMap<>();
+    private final Set<VersionId> added = new HashSet<>();
 
     /** How each version in or above the target resolves in this configuration. */
     private final Map<VersionId, Map<String, Binding>> resolved = new HashMap<>();
@@ -164,9 +167,13 @@ final class Placement {
 
     private Version add(
             Version source, Rewriting rewriting, Map<VersionId, Map<String, Binding>> below, @Nullable Version parent) {
-        target.versions(source.name()).forEach(earlier -> delivery.transaction().alreadyKeeps(earlier.files()));
+        // Not those that this very checkin adds: nothing has sent their content yet.
+        target.versions(source.name()).stream()
+                .filter(earlier -> !added.contains(earlier.id()))
+                .forEach(earlier -> delivery.transaction().alreadyKeeps(earlier.files()));
         VersionRecorder recorder = new VersionRecorder(databases, delivery.transaction(), delivery.caller());
         VersionId id = recorder.nextId(source.name());
+        added.add(id);
         String why = delivery.request().why();
         VersionId basis = source.id().isPrivate()
                 ? lineage.basis(source, target.name(), parent).orElse(null)

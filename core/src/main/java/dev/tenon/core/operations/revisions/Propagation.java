@@ -228,6 +228,7 @@ public final class Propagation {
                         WorkingCopyWriter.follow(change, before, version, false);
                     }
                 });
+        Checkout.noteDisplaced(change, List.copyOf(opening.values()), root);
         new Opening(change, false).open(List.copyOf(opening.values()));
     }
 }

@@ -76,8 +76,11 @@ record OpenObject(
         List<Flag> retired = readFlags(in, id);
         Optional<HidingCopy> hidden =
                 in.get() == 0 ? Optional.empty() : Optional.of(new HidingCopy(readId(in), readId(in), in.get() != 0));
-        Standing standing =
-                new Standing(in.get() != 0, list(in, () -> readId(in)).stream().findAny(), list(in, () -> readId(in)));
+        Standing standing = new Standing(
+                in.get() != 0,
+                list(in, () -> readId(in)).stream().findAny(),
+                list(in, () -> readId(in)),
+                list(in, () -> readId(in)));
         List<StalePin> stalePins = list(in, () -> new StalePin(id, readId(in), readId(in)));
         return new OpenObject(id, entries, openEnded, hasViews, flags, retired, hidden, standing, stalePins);
     }
@@ -124,6 +127,7 @@ record OpenObject(
         out.writeBoolean(standing.unshared());
         writeIds(out, standing.newer().stream().toList());
         writeIds(out, standing.parallel());
+        writeIds(out, standing.setAside());
         out.writeInt(stalePins.size());
         for (StalePin pin : stalePins) {
             CacheFile.text(out, pin.uses().toString());

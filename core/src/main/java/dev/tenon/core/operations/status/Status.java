@@ -138,4 +138,10 @@ public record Status(
                 .map(Map.Entry::getKey)
                 .toList();
     }
+
+    public List<VersionId> setAside() {
+        return standings.values().stream()
+                .flatMap(standing -> standing.setAside().stream())
+                .toList();
+    }
 }
