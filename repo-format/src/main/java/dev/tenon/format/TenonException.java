@@ -40,7 +40,7 @@ public final class TenonException extends RuntimeException {
     }
 
     public static TenonException damaged(String reason) {
-        return database("damaged", reason, "Run 'tenon fsck' to see the extent, and restore from a backup or mirror.");
+        return database("damaged", reason, "Run 'tenon fsck --repair', which restores what it can and names the rest.");
     }
 
     public TenonException causedBy(Throwable cause) {

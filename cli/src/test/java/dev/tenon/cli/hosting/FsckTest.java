@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Team;
+import dev.tenon.format.Hashes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -209,5 +210,63 @@ class FsckTest {
         String said = alice.run("create case cad/case.step").err()
                 + alice.run("checkin case rover").err();
         assertThat(said).contains("cad/case.step", "LFS");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSharedDatabaseIsRepairedFromAWorkspaceThatHasTheContent(Damage damage) throws Exception {
+        damage(repository, damage);
+        Desk bob = team.designer("bob");
+        assertThat(bob.attempt("fsck rover --repair --json").exits(3).json().get("repaired"))
+                .isEmpty();
+
+        assertThat(alice.json("fsck rover --repair").at("/repaired/0/path").asText())
+                .isEqualTo("cad/wheel.bin");
+
+        team.git("rover", "fsck", "--strict");
+        assertThat(bob.does("fsck rover", "checkout cart").files())
+                .containsEntry("cad/wheel.bin", Hashes.sha256(WHEEL));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void thePrivateDatabaseIsRepairedFromAServer(Damage damage) throws Exception {
+        damage(alice.root().resolve(".tenon/private.git"), damage);
+        try (WebServer server = new WebServer(root)) {
+            alice.remove("cad/wheel.bin").does("remote set-url rover " + server.url("rover"), "fsck --repair", "fsck");
+        }
+        assertThat(alice.does("open wheel --force").files()).containsEntry("cad/wheel.bin", Hashes.sha256(WHEEL));
+    }
+
+    @Test
+    void aLostRecordComesBackFromAMirrorWithoutAWorkspace() throws Exception {
+        git(root, "clone", "-q", "--mirror", "--no-local", "rover.git", "mirror.git")
+                .exits(0);
+        damage(repository, Damage.MISSING_BLOB);
+        String id = team.git("rover", "rev-parse", "main:objects").strip();
+        Files.delete(repository.resolve("objects/" + id.substring(0, 2) + "/" + id.substring(2)));
+
+        new Desk(root, "admin").does("fsck rover.git --repair --from mirror.git");
+
+        team.git("rover", "fsck", "--strict");
+    }
+
+    @Test
+    void referencesThatCouldNotBeFollowedAreNotCalledSound() throws Exception {
+        Desk bob = team.designer("bob");
+        alice.part("bolt", "M6")
+                .does("checkin bolt public")
+                .object("kit", "components: {bolt: bolt@public:1}")
+                .does("checkin kit rover");
+        Files.move(team.repository("public"), root.resolve("away.git"));
+
+        assertThat(bob.attempt("fsck rover --json")
+                        .exits(3)
+                        .json()
+                        .at("/problems/0/code")
+                        .asText())
+                .isEqualTo("unchecked");
+        assertThat(new Desk(root, "admin").run("fsck rover.git").err())
+                .contains("references to public are not checked");
     }
 }

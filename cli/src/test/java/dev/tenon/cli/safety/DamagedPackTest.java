@@ -7,6 +7,7 @@ import dev.tenon.cli.testing.TeamTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,16 +41,53 @@ class DamagedPackTest extends TeamTest {
             team.git("rover", "config", "receive.maxInputSize", "1g");
         }
 
-        assertThat(alice.attempt("checkin wheel rover --json").exits(3).err())
+        alice.does("derive wheel").remove("cad/wheel.bin").does("replace wheel");
+
+        assertThat(alice.attempt("checkin wheel@1 rover --json").exits(3).err())
                 .contains("\"damaged\"", "private.git", "fsck");
         assertThat(bob.does("sync", "fsck rover").out("list")).isEmpty();
     }
 
     @Test
     void otherWorkGoesOnWhenSmallPacksAreDueToBeMerged() {
-        IntStream.range(0, 40).forEach(number -> alice.does("create p" + number));
+        List<String> said = IntStream.range(0, 40)
+                .mapToObj(number -> alice.run("create p" + number).err())
+                .toList();
 
         assertThat(alice.run("list").lines()).hasSize(41);
+        assertThat(said).allMatch(text -> text.isEmpty() || text.contains("fsck --repair"));
         assertThat(alice.attempt("gc private").exits(3).err()).contains("private.git", "fsck");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aCheckinSendsTheWorkingFileInstead(boolean throughGit) {
+        if (throughGit) {
+            team.git("rover", "config", "receive.maxInputSize", "1g");
+        }
+
+        assertThat(alice.run("checkin wheel rover").err()).contains("stored copy of cad/wheel.bin");
+        assertThat(bob.does("checkout wheel", "fsck rover").files()).isEqualTo(alice.files());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"replace wheel", "close wheel", "create twin twin.bin"})
+    void whateverReliesOnTheStoredCopyHealsIt(String command) {
+        alice.write("twin.bin", CONTENT).does(command, "export wheel ../out");
+
+        assertThat(team.root().resolve("out/cad/wheel.bin")).hasBinaryContent(CONTENT);
+    }
+
+    @Test
+    void repairTakesTheContentFromAFileUnderAnyName() {
+        alice.remove("cad/wheel.bin");
+        assertThat(alice.attempt("fsck --repair").exits(3).out())
+                .contains("not repaired: wheel@private:1: the content of cad/wheel.bin");
+
+        assertThat(alice.write("old/copy.bin", CONTENT).out("fsck --repair"))
+                .contains("repaired: wheel@private:1")
+                .doesNotContain("not repaired");
+        alice.does("fsck", "gc", "open wheel --force");
+        assertThat(alice.root().resolve("cad/wheel.bin")).hasBinaryContent(CONTENT);
     }
 }

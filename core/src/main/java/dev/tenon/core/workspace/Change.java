@@ -3,6 +3,7 @@ package dev.tenon.core.workspace;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.format.Caller;
+import dev.tenon.format.Parallel;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.content.Content;
@@ -10,6 +11,7 @@ import dev.tenon.format.content.FileEntry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A private operation in the making. Nothing is on disk until it has run to its end. */
@@ -104,6 +106,11 @@ public final class Change {
     }
 
     void commit() {
+        Parallel.each(
+                fileChanges.values().stream()
+                        .flatMap(file -> Stream.ofNullable(file.before()))
+                        .toList(),
+                workspace.storedCopies()::requireSafe);
         if (transaction.hasEffect()) {
             UnfinishedMark.mark(workspace, transaction.id());
         }
@@ -116,6 +123,7 @@ public final class Change {
             FileChange.record(transaction, changes);
             new Staging(workspace).apply(transaction, changes);
         }
+        transaction.succeeded();
         workspace.database().tidy();
     }
 }

@@ -1,6 +1,7 @@
 package dev.tenon.core.workspace;
 
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.team.Members;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.DatabaseInfo;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** One command's way to the shared databases: their last fetched states, fetching, and their files' content. */
@@ -61,18 +63,38 @@ public final class RemoteDatabases {
     /** Fetches every shared catalog, and goes on past those that fail. */
     public FetchResult fetch() {
         return workspace.locked(() -> {
-            Map<String, TenonException> failures = new LinkedHashMap<>();
-            for (Remote remote : all()) {
-                try {
-                    shared(remote).fetch();
-                    contacted = true;
-                } catch (TenonException e) {
-                    failures.put(remote.name(), e);
-                }
-            }
+            FetchResult result = each(SharedDatabase::fetch);
             database.tidy();
-            return new FetchResult(failures, workspace.reporter());
+            return result;
         });
+    }
+
+    /** The same for a command that only reads. Beside a writer it sees the newest states, but does not keep them. */
+    public FetchResult refresh() {
+        return workspace.lockedOrElse(this::fetch, () -> each(SharedDatabase::glance));
+    }
+
+    /** As {@link #refresh()}, for one database. */
+    public Catalog refresh(String name) {
+        return workspace.lockedOrElse(named(name)::fetch, named(name)::glance);
+    }
+
+    /** What is written must rest on states that the workspace keeps. */
+    void forgetGlances() {
+        shared.values().forEach(SharedDatabase::forgetGlance);
+    }
+
+    private FetchResult each(Consumer<SharedDatabase> fetching) {
+        Map<String, TenonException> failures = new LinkedHashMap<>();
+        for (Remote remote : all()) {
+            try {
+                fetching.accept(shared(remote));
+                contacted = true;
+            } catch (TenonException e) {
+                failures.put(remote.name(), e);
+            }
+        }
+        return new FetchResult(failures, workspace.reporter());
     }
 
     /** Whether a shared database has been reached since this was last asked, so that messages may have come. */
@@ -82,7 +104,7 @@ public final class RemoteDatabases {
         return was;
     }
 
-    /** Makes sure that the versions' files are in the local store, fetching only what it lacks. */
+    /** Makes sure that the versions' files are in the local store, fetching only what it lacks. It needs no lock. */
     public void download(Collection<Version> versions) {
         Map<String, List<FileEntry>> wanted = new TreeMap<>();
         for (Version version : versions) {
@@ -91,25 +113,43 @@ public final class RemoteDatabases {
                         .addAll(version.files());
             }
         }
-        wanted.forEach((name, entries) -> {
-            if (!entries.stream().allMatch(database.content()::has)) {
-                workspace.locked(() -> {
-                    named(name).download(entries);
-                    return name;
-                });
-            }
-        });
+        wanted.forEach(this::obtain);
     }
 
     /** One small file of a version, fetched if need be. */
     public byte[] read(Version version, FileEntry file) {
-        if (!version.id().isPrivate() && !database.content().has(file)) {
-            workspace.locked(() -> {
-                named(version.database()).download(List.of(file));
-                return file;
-            });
+        if (!version.id().isPrivate()) {
+            obtain(version.database(), List.of(file));
         }
         return database.content().bytes(file);
+    }
+
+    /** All content of a shared database is asked for here, whether or not it was fetched before. */
+    private synchronized void obtain(String name, List<FileEntry> files) {
+        SharedDatabase source = named(name);
+        requireAccess(source.catalog());
+        if (!files.stream().allMatch(database.content()::has)) {
+            source.download(files);
+        }
+    }
+
+    /** Refuses versions whose files are not for this designer. */
+    public void requireAccess(Databases databases, List<Version> versions) {
+        versions.stream()
+                .map(Version::database)
+                .distinct()
+                .map(databases::catalog)
+                .forEach(this::requireAccess);
+    }
+
+    /** A project with a list of members gives its files to them alone. */
+    private void requireAccess(Catalog catalog) {
+        if (!catalog.info().isPrivate() && !catalog.info().isPublic()) {
+            Members members = Members.of(catalog);
+            if (!members.members().isEmpty()) {
+                members.requireMember(workspace.caller().designer());
+            }
+        }
     }
 
     void reached() {

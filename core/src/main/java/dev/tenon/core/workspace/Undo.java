@@ -20,6 +20,9 @@ import java.util.stream.Collectors;
 
 /** Takes back private operations, newest first. Each undo is a commit of its own, so nothing ever leaves the history. */
 public final class Undo {
+    /** The command that gives up what a shared database has lost. Nothing before it can be taken back. */
+    public static final String RECOVERY = "sync";
+
     private static final String TRAILER = "Undoes";
     private static final String CHECKIN = "checkin";
 
@@ -77,6 +80,12 @@ public final class Undo {
                 found.add(operation);
             } else if (undoes.isPresent()) {
                 undone.addAll(List.of(undoes.get().split(" ", -1)));
+            } else if (operation.command().equals(RECOVERY)) {
+                throw TenonException.refused(
+                        "cannot_undo",
+                        "'" + operation.summary()
+                                + "' cannot be taken back: earlier states name versions that are gone",
+                        "'tenon open' brings back any private version.");
             } else if (operation.command().equals(CHECKIN)) {
                 if (!pastCheckins) {
                     throw published(operation);
@@ -160,7 +169,7 @@ public final class Undo {
         for (FileChange file : net.values()) {
             if (file.after() != null && files.holds(file.after())) {
                 change.put(file.path(), file.after(), file.before());
-            } else if (files.hash(file.path()).isEmpty()) {
+            } else if (files.hash(file.path()).isEmpty() && (file.after() == null || file.before() == null)) {
                 change.put(file.path(), null, file.before());
             } else if (file.before() == null) {
                 workspace.reporter().note(file.path() + " has been edited since, so it stays");

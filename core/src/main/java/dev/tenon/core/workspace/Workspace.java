@@ -9,8 +9,10 @@ import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Transaction;
+import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.database.PrivateDatabase;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -30,10 +32,13 @@ public final class Workspace {
     private Workspace(WorkspaceFolder folder, Caller caller, List<Rule> rules) {
         this.folder = folder;
         this.caller = caller;
-        this.rules = rules;
+
         database = new PrivateDatabase(folder.store(), caller);
         remotes = new RemoteDatabases(this, database);
         lock = new WorkspaceLock(this);
+        this.rules = rules.stream()
+                .map(rule -> rule instanceof WorkspaceRule general ? general.in(this) : rule)
+                .toList();
     }
 
     /** First finishes whatever a killed command left. */
@@ -71,6 +76,10 @@ public final class Workspace {
 
     public RemoteDatabases remotes() {
         return remotes;
+    }
+
+    public StoredCopies storedCopies() {
+        return new StoredCopies(this);
     }
 
     /** A file of the workspace's own, outside every database. */
@@ -120,10 +129,24 @@ public final class Workspace {
     public <T> T publish(String name, String command, String why, BiFunction<Databases, Transaction, T> operation) {
         requireNoBatch("a write to " + name);
         return locked(() -> {
-            T result = remotes.named(name).update(command, why, transaction -> {
+            List<FileEntry> needed = new ArrayList<>();
+            Supplier<T> update = () -> remotes.named(name).update(command, why, transaction -> {
                 Members.of(transaction.catalog()).requireMember(caller.designer());
-                return operation.apply(databases().with(transaction.catalog()), transaction);
+                T outcome = operation.apply(databases().with(transaction.catalog()), transaction);
+                needed.clear();
+                needed.addAll(transaction.keptFiles());
+                return outcome;
             });
+            T result;
+            try {
+                result = update.get();
+            } catch (TenonException e) {
+                // Sending finds a damaged copy anyway, so they are looked for only when it has failed.
+                if (e.kind() != TenonException.Kind.DATABASE || !storedCopies().healAny(needed)) {
+                    throw e;
+                }
+                result = update.get();
+            }
             remotes.reached();
             database.tidy();
             return result;
@@ -137,7 +160,7 @@ public final class Workspace {
                 : publish(name, command, why, operation);
     }
 
-    void requireNoBatch(String what) {
+    public void requireNoBatch(String what) {
         if (batch != null) {
             throw TenonException.refused(
                     "not_atomic",
@@ -153,5 +176,10 @@ public final class Workspace {
     /** Keeps other commands out of this workspace meanwhile. Commands that only read never wait. */
     public <T> T locked(Supplier<T> work) {
         return lock.during(work);
+    }
+
+    /** For a command that only reads: does the work under the lock if that can be had at once, and otherwise the other. */
+    <T> T lockedOrElse(Supplier<T> work, Supplier<T> otherwise) {
+        return lock.ifFree(work, otherwise);
     }
 }

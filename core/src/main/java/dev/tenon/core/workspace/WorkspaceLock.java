@@ -35,6 +35,14 @@ final class WorkspaceLock {
                 work);
     }
 
+    <T> T ifFree(Supplier<T> work, Supplier<T> otherwise) {
+        if (held) {
+            return work.get();
+        }
+        Optional<ProcessLock> lock = lock(Duration.ZERO);
+        return lock.isPresent() ? holding(lock.get(), work) : otherwise.get();
+    }
+
     void recoverIfFree() {
         lock(Duration.ZERO).ifPresent(lock -> holding(lock, () -> true));
     }
@@ -46,6 +54,7 @@ final class WorkspaceLock {
     private <T> T holding(ProcessLock lock, Supplier<T> work) {
         try (lock) {
             held = true;
+            workspace.remotes().forgetGlances();
             Staging.recover(workspace);
             AtomicBatch.recover(workspace);
             return work.get();

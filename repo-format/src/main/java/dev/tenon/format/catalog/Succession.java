@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Succession {
     private static final Pattern VERSION_FILE = Pattern.compile("(objects/.*/\\d+)(\\.document|\\.deleted)?\\.yaml");
 
-    private static final String REWRITTEN = "its history was rewritten";
+    public static final String REWRITTEN = "its history was rewritten";
 
     private Succession() {}
 

@@ -10,6 +10,7 @@ import dev.tenon.format.git.Commits;
 import dev.tenon.format.git.Store;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class Transaction {
     private final Map<String, String> trailers = new LinkedHashMap<>();
     private final List<FileEntry> kept = new ArrayList<>();
     private final Set<String> alreadyKept = new HashSet<>();
+    private final List<Runnable> sequels = new ArrayList<>();
     private String summary;
     private boolean alwaysRecorded;
 
@@ -75,7 +77,7 @@ public final class Transaction {
         kept.addAll(files);
     }
 
-    /** Names files that this database is known to keep, so that their blobs are not sent again. */
+    /** Names files that this database should be keeping already. A shared one is asked before that is believed. */
     public void alreadyKeeps(Collection<FileEntry> files) {
         files.forEach(file -> alreadyKept.addAll(file.blobs()));
     }
@@ -84,6 +86,26 @@ public final class Transaction {
         List<Vault.Blob> blobs = Vault.blobsOf(kept);
         blobs.removeIf(blob -> alreadyKept.contains(blob.id().name()));
         return blobs;
+    }
+
+    /** The blobs that are needed and should be there already. */
+    public List<Vault.Blob> inheritedBlobs() {
+        List<Vault.Blob> blobs = Vault.blobsOf(kept);
+        blobs.removeIf(blob -> !alreadyKept.contains(blob.id().name()));
+        return blobs;
+    }
+
+    public List<FileEntry> keptFiles() {
+        return Collections.unmodifiableList(kept);
+    }
+
+    /** Has something done once the operation has succeeded, and not after a rehearsal or an attempt that lost. */
+    public void afterwards(Runnable sequel) {
+        sequels.add(sequel);
+    }
+
+    public void succeeded() {
+        sequels.forEach(Runnable::run);
     }
 
     /** Adds the commit to the store. No ref moves. */

@@ -3,7 +3,9 @@ package dev.tenon.format.content;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.format.Hashes;
+import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
+import dev.tenon.format.git.GitObject;
 import dev.tenon.format.git.Store;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -68,6 +70,14 @@ public final class Content {
 
     public boolean has(FileEntry file) {
         return file.blobs().stream().map(ObjectId::fromString).allMatch(store::has);
+    }
+
+    /** Whether every blob is there and undamaged. */
+    public boolean isSound(FileEntry file) {
+        return !Parallel.map(
+                        file.blobs(),
+                        blob -> store.isSound(new GitObject(ObjectId.fromString(blob), Constants.OBJ_BLOB)))
+                .contains(false);
     }
 
     /** Writes a file's bytes. If they turn out wrong it fails, and the caller must discard what was written. */

@@ -29,7 +29,7 @@ public final class Vault {
     private static final int MAX_BLOBS = 2500;
 
     /** A backup pushes whole commits, so each must pass a host's limit on the size of a push. */
-    private static final long COMMIT_BYTES = 16L << 20;
+    public static final long COMMIT_BYTES = 16L << 20;
 
     /**
      * A blob, and the name that it takes in a vault. Git tries deltas between objects whose names end alike, so the

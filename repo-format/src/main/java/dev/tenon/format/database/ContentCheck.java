@@ -47,7 +47,8 @@ final class ContentCheck {
                 .map(ContentCheck::content)
                 .distinct()
                 .toList();
-        Set<ObjectId> unkept = unkept(store, vaults, blobs(versions));
+        List<Problem> problems = new ArrayList<>();
+        Set<ObjectId> unkept = unkept(store, vaults, blobs(versions), problems);
         Map<FileEntry, Fault> faults = new ConcurrentHashMap<>();
         Content content = new Content(store);
         // Asked first, because JGit denies having an object that it has once failed to read.
@@ -62,7 +63,6 @@ final class ContentCheck {
             }
             reporter.progress("Checking content", done.addAndGet(file.size()), total);
         });
-        List<Problem> problems = new ArrayList<>();
         for (Version version : versions) {
             for (FileEntry file : version.files()) {
                 Fault fault = faults.get(content(file));
@@ -86,11 +86,15 @@ final class ContentCheck {
                 .collect(Collectors.toSet());
     }
 
-    private static Set<ObjectId> unkept(Store store, Collection<ObjectId> vaults, Set<ObjectId> blobs) {
+    private static Set<ObjectId> unkept(
+            Store store, Collection<ObjectId> vaults, Set<ObjectId> blobs, List<Problem> problems) {
         try {
             return Vault.notKept(store, vaults, blobs);
         } catch (TenonException | UncheckedIOException damagedVault) {
-            // The check of objects names the damage, and what lies behind it cannot be judged.
+            problems.add(Problem.general(
+                    Problem.UNCHECKED,
+                    "a vault branch cannot be read, so whether git will keep the content is not checked: "
+                            + damagedVault.getMessage()));
             return Set.of();
         }
     }

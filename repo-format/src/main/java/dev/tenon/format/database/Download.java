@@ -14,7 +14,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.Uncheck;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Fetches blobs by id, and checks that each arrived. */
@@ -57,7 +59,7 @@ final class Download {
                 throw TenonException.database(
                         "damaged",
                         "the content of " + file.path() + " is missing or corrupt in " + remote.name(),
-                        "Run 'tenon fsck " + remote.name() + "' to see the extent, and restore it from a mirror.");
+                        "Whoever still has the file can restore it with 'tenon fsck " + remote.name() + " --repair'.");
             }
         }
         if (isFirstWhole) {
@@ -65,7 +67,16 @@ final class Download {
                     .note(remote.name() + " does not serve files by id, so all of its content was fetched. Its"
                             + " administrator can set uploadpack.allowAnySHA1InWant to avoid that.");
         }
-        store.branches().set(remote.ref("fetched"), Vault.extend(store, remote.ref("fetched"), wanted, caller));
+        keep(remote.ref("fetched"), () -> Vault.extend(store, remote.ref("fetched"), wanted, caller));
+    }
+
+    /** By compare and swap, since a command that only reads fetches content without the workspace's lock. */
+    private void keep(String ref, Supplier<ObjectId> tip) {
+        boolean moved = false;
+        while (!moved) {
+            moved = Uncheck.get(
+                    () -> store.branches().move(ref, store.branches().tip(ref), tip.get()));
+        }
     }
 
     private List<Vault.Blob> lacking(List<Vault.Blob> blobs) {
@@ -98,7 +109,7 @@ final class Download {
         Map<String, ObjectId> vaults = Vault.among(link.branches());
         link.fetch(Set.copyOf(vaults.values()), Set.copyOf(known.values()));
         vaults.forEach((branch, tip) ->
-                store.branches().set(remote.ref("vault/" + Hashes.sha256(branch).substring(0, 32)), tip));
+                keep(remote.ref("vault/" + Hashes.sha256(branch).substring(0, 32)), () -> tip));
         caller.reporter().progress("Fetching all content of " + remote.name(), 1, 1);
     }
 }

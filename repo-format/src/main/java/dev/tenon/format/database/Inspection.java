@@ -4,6 +4,8 @@ import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Succession;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
+import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.Vault;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.git.Tree;
@@ -14,8 +16,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Checks all that a repository stores, and goes on past damage to show its extent. It changes nothing. */
@@ -26,7 +31,20 @@ public final class Inspection {
      * @param database its name; its location if the name cannot be read
      * @param versions deleted ones included, since what was built from them can still be rebuilt
      */
-    public record Report(String database, List<Version> versions, List<Problem> problems) {}
+    public record Report(String database, List<Version> versions, List<Problem> problems) {
+        /** The files that a problem names. */
+        public List<FileEntry> faultyFiles() {
+            Map<VersionId, Version> byId = versions.stream().collect(Collectors.toMap(Version::id, version -> version));
+            return problems.stream()
+                    .flatMap(problem -> Stream.ofNullable(problem.version())
+                            .map(byId::get)
+                            .filter(Objects::nonNull)
+                            .flatMap(version -> version.files().stream())
+                            .filter(file -> file.path().equals(problem.path())))
+                    .distinct()
+                    .toList();
+        }
+    }
 
     /** Reads the versions that have one of these files of a catalog, and checks the model's rules on them. */
     public interface Model {

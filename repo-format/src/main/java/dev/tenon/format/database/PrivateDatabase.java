@@ -26,6 +26,7 @@ public final class PrivateDatabase {
     private final Store store;
     private final Caller caller;
     private @Nullable Catalog latest;
+    private boolean foundDamage;
 
     public PrivateDatabase(Store store, Caller caller) {
         this.store = store;
@@ -103,7 +104,12 @@ public final class PrivateDatabase {
 
     /** Housekeeping after an operation. */
     public void tidy() {
-        Packs.consolidate(store);
+        if (!foundDamage) {
+            Packs.consolidate(store).ifPresent(warning -> {
+                foundDamage = true;
+                caller.reporter().warn(warning);
+            });
+        }
     }
 
     /** A shared database that this workspace knows. */

@@ -16,6 +16,8 @@ public record Problem(
     public static final String CORRUPT_RECORD = "corrupt_record";
     public static final String CORRUPT_STORAGE = "corrupt_storage";
 
+    public static final String UNCHECKED = "unchecked";
+
     public static Problem general(String code, String message) {
         return new Problem(code, null, null, message);
     }

@@ -1,5 +1,6 @@
 package dev.tenon.format.database;
 
+import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.transport.Location;
 import dev.tenon.format.yaml.Fields;
@@ -30,5 +31,14 @@ public record Remote(String name, String id, Location location) {
     /** A local ref that holds something of this database. */
     public String ref(String what) {
         return "refs/shared/" + id + "/" + what;
+    }
+
+    void requireSame(Catalog arrived) {
+        if (!arrived.info().id().equals(id)) {
+            throw TenonException.database(
+                    "wrong_database",
+                    location + " no longer holds the database that this workspace knows as " + name,
+                    "Point to its new place with 'tenon remote set-url " + name + " LOCATION'.");
+        }
     }
 }

@@ -58,11 +58,12 @@ public final class Restoration {
         Map<String, ObjectId> branches = link.branches();
         branches.keySet()
                 .removeIf(branch -> !branch.equals(PrivateDatabase.VAULT)
+                        && !branch.equals(Keepsakes.BRANCH)
                         && !Backup.FETCHED.matcher(branch).matches());
         link.fetch(Set.copyOf(branches.values()), Set.of());
         branches.forEach((branch, commit) -> store.branches()
                 .set(
-                        branch.equals(PrivateDatabase.VAULT) ? branch : branch.replace(Constants.R_HEADS, "refs/"),
+                        Backup.FETCHED.matcher(branch).matches() ? branch.replace(Constants.R_HEADS, "refs/") : branch,
                         commit));
         store.branches().set(Branches.CATALOG, tip);
     }

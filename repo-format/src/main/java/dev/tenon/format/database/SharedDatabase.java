@@ -46,6 +46,16 @@ public final class SharedDatabase {
     /** The branches as the last fetch saw them, until a write has used them. */
     private @Nullable Map<String, ObjectId> listed;
 
+    /** A newer state than the workspace keeps, for this command alone. */
+    private @Nullable Catalog glanced;
+
+    private record Outcome<T>(Transaction transaction, T result) {
+        T landed() {
+            transaction.succeeded();
+            return result;
+        }
+    }
+
     SharedDatabase(Store store, Remote remote, Caller caller) {
         this.store = store;
         this.remote = remote;
@@ -72,7 +82,16 @@ public final class SharedDatabase {
                         "Use 'tenon restore' to make a workspace from a backup.");
             }
             Remote remote = new Remote(catalog.name(), catalog.info().id(), location);
-            new SharedDatabase(store, remote, caller).accept(catalog);
+            ObjectId known = store.branches().tip(remote.ref("main"));
+            if (known == null || Commits.leadsTo(store, known, tip)) {
+                new SharedDatabase(store, remote, caller).accept(catalog);
+            } else {
+                // A database may be restored into a new place, which must be named before it can be given what it
+                // lacks.
+                caller.reporter()
+                        .warn(location + " lacks some of what this workspace has seen of " + remote.name()
+                                + "; run 'tenon sync --restored " + remote.name() + "'");
+            }
             return remote;
         } catch (IOException e) {
             throw location.failure(e);
@@ -93,7 +112,8 @@ public final class SharedDatabase {
 
     /** The last fetched state. This works offline. */
     public Catalog catalog() {
-        return fetched()
+        return Optional.ofNullable(glanced)
+                .or(this::fetched)
                 .orElseThrow(() -> TenonException.database(
                         "not_fetched", "the database " + remote.name() + " has not been fetched", "Run 'tenon sync'."));
     }
@@ -114,6 +134,34 @@ public final class SharedDatabase {
         }
     }
 
+    /** Fetches without moving a ref, so it may run while another command writes. */
+    public Catalog glance() {
+        try (Link link = route.connect()) {
+            // Read first, since the writer may keep a newer state than this one at any moment.
+            Optional<Catalog> known = fetched();
+            ObjectId tip = catalogTip(link.branches(), remote.location());
+            Set<ObjectId> have = known.map(Catalog::commit).map(Set::of).orElse(Set.of());
+            if (!have.contains(tip)) {
+                link.fetch(Set.of(tip), have);
+            }
+            Catalog arrived = new Catalog(store, tip);
+            requireSuccessor(known, arrived);
+            glanced = arrived;
+            return arrived;
+        } catch (IOException e) {
+            throw remote.location().failure(e);
+        }
+    }
+
+    public void forgetGlance() {
+        glanced = null;
+    }
+
+    /** The way out of the error {@code rewritten}. */
+    public Rollback rollback() {
+        return new Rollback(store, remote, route, caller);
+    }
+
     private Catalog fetch(Link link) throws IOException {
         listed = null;
         Map<String, ObjectId> branches = link.branches();
@@ -127,24 +175,26 @@ public final class SharedDatabase {
         return catalog();
     }
 
-    /** Fetched data is untrusted: a state that the model forbids never replaces the last good one. */
     private void accept(Catalog arrived) {
-        if (!arrived.info().id().equals(remote.id())) {
-            throw TenonException.database(
-                    "wrong_database",
-                    remote.location() + " no longer holds the database that this workspace knows as " + remote.name(),
-                    "Point to its new place with 'tenon remote set-url " + remote.name() + " LOCATION'.");
-        }
-        Optional<String> violation = fetched().flatMap(known -> Succession.violation(store, known, arrived));
+        requireSuccessor(fetched(), arrived);
+        store.branches().set(remote.ref("main"), requireNonNull(arrived.commit()));
+        latest = arrived;
+    }
+
+    /** Fetched data is untrusted: a state that the model forbids never replaces the last good one. */
+    private void requireSuccessor(Optional<Catalog> known, Catalog arrived) {
+        remote.requireSame(arrived);
+        Optional<String> violation = known.flatMap(before -> Succession.violation(store, before, arrived));
         if (violation.isPresent()) {
             throw TenonException.database(
                     "rewritten",
                     "refused to fetch " + remote.name() + ": " + violation.get(),
-                    "Ask its administrator to put branch main back. The last good state is kept here as "
-                            + remote.ref("main") + " in " + store.folder() + ".");
+                    Succession.REWRITTEN.equals(violation.get())
+                            ? "If its host was restored from a backup, 'tenon sync --restored " + remote.name()
+                                    + "' puts back what it has lost."
+                            : "Ask its administrator to put branch main back. The last good state is kept here as "
+                                    + remote.ref("main") + " in " + store.folder() + ".");
         }
-        store.branches().set(remote.ref("main"), requireNonNull(arrived.commit()));
-        latest = arrived;
     }
 
     /** Fetches the blobs of these files that the workspace lacks. */
@@ -172,13 +222,13 @@ public final class SharedDatabase {
         boolean assumed = listed != null;
         ObjectId base = requireNonNull((assumed ? catalog() : fetch(link)).commit());
         Upload upload = new Upload(store, remote, link, requireNonNull(listed), caller);
-        Map<ObjectId, T> sent = new LinkedHashMap<>();
+        Map<ObjectId, Outcome<T>> sent = new LinkedHashMap<>();
         int failures = 0;
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             Transaction transaction = new Transaction(new Catalog(store, base), command, why);
-            T result;
+            Outcome<T> result;
             try {
-                result = change.apply(transaction);
+                result = new Outcome<>(transaction, change.apply(transaction));
             } catch (TenonException refusal) {
                 if (assumed && hasMoved(link, base)) {
                     return afresh(link, command, why, change);
@@ -186,9 +236,10 @@ public final class SharedDatabase {
                 throw refusal;
             }
             if (!transaction.hasEffect()) {
-                return assumed && hasMoved(link, base) ? afresh(link, command, why, change) : result;
+                return assumed && hasMoved(link, base) ? afresh(link, command, why, change) : result.landed();
             }
             assumed = false;
+            upload.confirm(transaction.inheritedBlobs());
             upload.send(transaction.newBlobs());
             ObjectId commit = transaction.write(store, caller);
             store.flush();
@@ -196,14 +247,14 @@ public final class SharedDatabase {
             Optional<TenonException> failure = Pushes.attempt(link, remote.location(), Branches.CATALOG, base, commit);
             if (failure.isEmpty()) {
                 store.branches().set(remote.ref("main"), commit);
-                return result;
+                return result.landed();
             }
             backOff(attempt);
             ObjectId tip = requireNonNull(refetch(link, failure.get()).commit());
             // The reply may have been lost after the push landed. Each commit is unique by its operation id.
-            for (Map.Entry<ObjectId, T> earlier : sent.entrySet()) {
+            for (Map.Entry<ObjectId, Outcome<T>> earlier : sent.entrySet()) {
                 if (Commits.leadsTo(store, earlier.getKey(), tip)) {
-                    return earlier.getValue();
+                    return earlier.getValue().landed();
                 }
             }
             failures = tip.equals(base) ? failures + 1 : 0;

@@ -53,7 +53,7 @@ public record Site(Location location, Store store, Link link, Caller caller) {
         }
     }
 
-    boolean isInPlace() {
+    public boolean isInPlace() {
         return location.folder().isPresent();
     }
 

@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,7 @@ final class Upload {
     private static final long WORTH_CHECKING = 1L << 20;
 
     private static final int MAX_FAILURES = 3;
+    private static final int RECENT = 200;
 
     private final Store store;
     private final Remote remote;
@@ -46,6 +49,66 @@ final class Upload {
         this.link = link;
         this.branches = branches;
         this.caller = caller;
+    }
+
+    /** Makes sure of blobs that the host should have already, and sends them only if it turns out not to. */
+    void confirm(List<Vault.Blob> inherited) throws IOException {
+        List<Vault.Blob> blobs = unsent(inherited);
+        if (blobs.isEmpty()) {
+            return;
+        }
+        if (branch.isEmpty()) {
+            findBranch();
+        }
+        link.replenish(blobs.stream().map(Vault.Blob::id).toList());
+        noteRecent(blobs.size() + RECENT);
+        blobs = unsent(blobs);
+        while (!blobs.isEmpty()) {
+            List<Vault.Blob> batch = Vault.batch(blobs, Long.MAX_VALUE);
+            if (claim(batch)) {
+                batch.forEach(blob -> sent.add(blob.id()));
+            } else {
+                send(batch);
+            }
+            blobs = blobs.subList(batch.size(), blobs.size());
+        }
+    }
+
+    /** The host has all that its branch reaches. Only the newest commits are read, however large the vault is. */
+    private void noteRecent(int count) {
+        int enough = sent.size() + count;
+        AtomicInteger commits = new AtomicInteger();
+        Commits.walk(store, Stream.ofNullable(tip).toList(), commit -> {
+            sent.addAll(Vault.keptBy(store, commit).keySet());
+            return sent.size() < enough && commits.incrementAndGet() < RECENT;
+        });
+    }
+
+    /** Has this workspace's branch keep blobs that the host has. Returns false unless it has them all. */
+    private boolean claim(List<Vault.Blob> batch) throws IOException {
+        ObjectId commit = next(batch);
+        for (int failures = 1; ; failures++) {
+            try {
+                boolean taken = link.pushWithoutBlobs(branch, tip, commit);
+                tip = taken ? commit : tip;
+                return taken;
+            } catch (IOException hungUp) {
+                // A server may refuse in this way too. If it is unreachable, listing or sending says so.
+                ObjectId before = tip;
+                branches = link.branches();
+                findBranch();
+                if (!Objects.equals(before, tip) || failures == MAX_FAILURES) {
+                    return commit.equals(tip);
+                }
+            }
+        }
+    }
+
+    private ObjectId next(List<Vault.Blob> batch) {
+        ObjectId commit = Vault.commit(store, tip, batch, caller);
+        // Set first, so that the commit is still here to build on if the push lands and this process dies.
+        store.branches().set(remote.ref("sent"), commit);
+        return commit;
     }
 
     void send(List<Vault.Blob> wanted) throws IOException {
@@ -93,9 +156,7 @@ final class Upload {
     }
 
     private Optional<TenonException> push(List<Vault.Blob> batch) throws IOException {
-        ObjectId commit = Vault.commit(store, tip, batch, caller);
-        // Set first, so that the commit is still here to build on if the push lands and this process dies.
-        store.branches().set(remote.ref("sent"), commit);
+        ObjectId commit = next(batch);
         Optional<TenonException> failure = Pushes.attempt(link, remote.location(), branch, tip, commit);
         if (failure.isEmpty()) {
             tip = commit;

@@ -132,6 +132,16 @@ public final class PackFolder implements AutoCloseable {
         return pack;
     }
 
+    /** A pack is named by its checksum, so a sound one may have taken the place of a damaged file that is still open. */
+    synchronized void added(Path pack) {
+        PackFile replaced = byName.remove(pack.toFile().getName());
+        if (replaced != null) {
+            opened.remove(replaced);
+            replaced.close();
+        }
+        changed();
+    }
+
     /** Has the folder listed again when it is next needed. */
     synchronized void changed() {
         listed = null;

@@ -20,6 +20,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.jgit.errors.CorruptObjectException;
+import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.internal.storage.file.PackIndex;
 import org.eclipse.jgit.internal.storage.pack.PackWriter;
 import org.eclipse.jgit.lib.NullProgressMonitor;
@@ -67,9 +69,9 @@ public final class Packs {
 
     /**
      * Merges small packs once there are many. Every operation adds one, and every lookup tries each. Nothing is
-     * dropped, so this is safe beside readers and writers.
+     * dropped, so this is safe beside readers and writers. Returns a warning if it met damage.
      */
-    public static void consolidate(Store store) {
+    public static Optional<String> consolidate(Store store) {
         try {
             if (smallPacks(store).size() > MAX_SMALL_PACKS) {
                 Optional<ProcessLock> lock = ProcessLock.acquire(store.folder().resolve("tenon-packs"), Duration.ZERO);
@@ -81,9 +83,13 @@ public final class Packs {
                     }
                 }
             }
-        } catch (IOException | UncheckedIOException | TenonException postponed) {
+        } catch (MissingObjectException | CorruptObjectException | TenonException damage) {
+            return Optional.of(store.folder() + " is damaged (" + damage.getMessage()
+                    + "); 'tenon fsck --repair' restores what it can");
+        } catch (IOException | UncheckedIOException postponed) {
             // The operation itself is done, and the next one tries again.
         }
+        return Optional.empty();
     }
 
     /** Packs that git tracks in a further file, such as a bitmap or a keep mark, are not ours to remove. */

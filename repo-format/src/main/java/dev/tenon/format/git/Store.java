@@ -7,9 +7,11 @@ import dev.tenon.format.Hashes;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.Constants;
@@ -90,7 +92,7 @@ public final class Store implements AutoCloseable {
     }
 
     void packAdded(Path pack) throws IOException {
-        packs.changed();
+        packs.added(pack);
         jgit.packAdded(pack);
     }
 
@@ -126,13 +128,35 @@ public final class Store implements AutoCloseable {
         return ObjectId.fromRaw(sha1.digest(bytes));
     }
 
-    /** Adds an object unless it is there. It is durable, and other processes see it, after {@link #flush}. */
+    /** Adds an object unless a sound copy is there. It is durable, and other processes see it, after {@link #flush}. */
     public ObjectId add(int type, byte[] bytes) {
         ObjectId id = idOf(type, bytes);
-        if (!pending.has(id) && !packs.has(id)) {
+        if (!pending.has(id) && !(packs.has(id) && isSound(new GitObject(id, type)))) {
             pending.append(id, compressor.packEntry(type, bytes));
         }
         return id;
+    }
+
+    /** Adds a further copy of an object, so that the file which holds it now can go. */
+    public void addCopy(int type, byte[] bytes) {
+        pending.append(idOf(type, bytes), compressor.packEntry(type, bytes));
+    }
+
+    /** Whether an object can be read as it was written. For most, the pack's CRC tells without unpacking them. */
+    public boolean isSound(GitObject object) {
+        return pending.has(object.id())
+                || packs.wholeEntry(object, false) != null
+                || verified(object).isPresent();
+    }
+
+    /** An object's bytes, unless they are missing or not what its id says. */
+    public Optional<byte[]> verified(GitObject object) {
+        try {
+            return Optional.of(read(object.id(), object.type()))
+                    .filter(bytes -> idOf(object.type(), bytes).equals(object.id()));
+        } catch (TenonException | UncheckedIOException unreadable) {
+            return Optional.empty();
+        }
     }
 
     /** Adds an object that is already in the form of a pack's entry. */

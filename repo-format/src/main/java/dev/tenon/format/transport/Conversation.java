@@ -57,6 +57,17 @@ final class Conversation extends Transport implements PackTransport {
         return push;
     }
 
+    /**
+     * Pushes exactly this pack, where JGit would add all that it cannot prove the server to have. Returns whether the
+     * branch moved. Only git itself is known to check that a push leaves nothing dangling, so no other server is asked.
+     */
+    boolean pushChecked(String branch, ObjectId expected, ObjectId tip, byte[] pack) throws IOException {
+        Push push = new Push();
+        connection = push;
+        push.greet();
+        return String.valueOf(push.getPeerUserAgent()).startsWith("git") && push.send(branch, expected, tip, pack);
+    }
+
     static Map<String, ObjectId> branches(Connection connection) {
         Map<String, ObjectId> branches = new TreeMap<>();
         for (Ref ref : connection.getRefs()) {
@@ -108,6 +119,19 @@ final class Conversation extends Transport implements PackTransport {
             statelessRPC = exchange.isStateless();
             init(exchange.in(), exchange.out());
             readAdvertisedRefs();
+        }
+
+        boolean send(String branch, ObjectId expected, ObjectId tip, byte[] pack) throws IOException {
+            outNeedsEnd = false;
+            pckOut.writeString(expected.name() + " " + tip.name() + " " + branch + "\0" + CAPABILITY_REPORT_STATUS);
+            pckOut.end();
+            out.write(pack);
+            out.flush();
+            boolean moved = false;
+            for (String line : pckIn.readStrings()) {
+                moved |= line.equals("ok " + branch);
+            }
+            return moved;
         }
 
         /** JGit would connect again to find out why, where the other side's words tell it. */

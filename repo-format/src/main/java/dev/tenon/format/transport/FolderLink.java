@@ -1,6 +1,8 @@
 package dev.tenon.format.transport;
 
 import dev.tenon.format.TenonException;
+import dev.tenon.format.content.Vault;
+import dev.tenon.format.git.Commits;
 import dev.tenon.format.git.Packs;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.git.transfer.PackCopy;
@@ -107,11 +109,36 @@ final class FolderLink implements Link {
                 PackCopy.out(local, remote).history(tip, expected == null ? Set.of() : Set.of(expected));
             }
             if (remote.branches().move(branch, expected, tip)) {
-                Packs.consolidate(remote);
+                Packs.consolidate(remote).ifPresent(route.reporter()::warn);
                 return Optional.empty();
             }
         }
         return Optional.of(route.location().rejected(Location.MOVED));
+    }
+
+    @Override
+    public boolean pushWithoutBlobs(String branch, @Nullable ObjectId expected, ObjectId commit) throws IOException {
+        if (hasOwnRules()) {
+            try (Link git = route.byProtocol()) {
+                return git.pushWithoutBlobs(branch, expected, commit);
+            }
+        }
+        if (!Vault.keptBy(local, Commits.read(local, commit)).keySet().stream().allMatch(remote::has)) {
+            return false;
+        }
+        remote.add(Constants.OBJ_TREE, local.read(Commits.treeId(local, commit), Constants.OBJ_TREE));
+        remote.add(Constants.OBJ_COMMIT, local.read(commit, Constants.OBJ_COMMIT));
+        return remote.branches().move(branch, expected, commit);
+    }
+
+    @Override
+    public void replenish(List<ObjectId> blobs) {
+        List<ObjectId> lacking =
+                blobs.stream().filter(blob -> !remote.has(blob)).toList();
+        // Where the folder has rules, objects enter through git alone.
+        if (!lacking.isEmpty() && !hasOwnRules()) {
+            PackCopy.out(local, remote).blobs(lacking);
+        }
     }
 
     @Override

@@ -31,6 +31,15 @@ public interface Link extends AutoCloseable {
     /** Moves a branch from {@code expected}, where null means absent. Returns the error if the remote refused. */
     Optional<TenonException> push(String branch, @Nullable ObjectId expected, ObjectId tip) throws IOException;
 
+    /**
+     * Pushes a vault commit and its tree without the blobs that it names. Git takes that only if it has them all, so one
+     * small push both asks for them and keeps them. Returns false if the remote lacks one, or cannot be trusted to look.
+     */
+    boolean pushWithoutBlobs(String branch, @Nullable ObjectId expected, ObjectId commit) throws IOException;
+
+    /** Where a remote can be asked blob by blob, gives it just those of these that it lacks. */
+    default void replenish(List<ObjectId> blobs) {}
+
     /** Deletes those of the branches that are still at the given tips, and returns how many went. */
     int delete(Map<String, ObjectId> branches) throws IOException;
 

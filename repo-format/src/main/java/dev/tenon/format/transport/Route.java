@@ -1,6 +1,7 @@
 package dev.tenon.format.transport;
 
 import dev.tenon.format.Caller;
+import dev.tenon.format.Reporter;
 import dev.tenon.format.git.Store;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,5 +59,9 @@ public final class Route {
 
     Store local() {
         return local;
+    }
+
+    Reporter reporter() {
+        return caller.reporter();
     }
 }

@@ -2,10 +2,13 @@ package dev.tenon.format.transport;
 
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
+import dev.tenon.format.git.Commits;
+import dev.tenon.format.git.PackingReader;
 import dev.tenon.format.git.Packs;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.git.transfer.InterruptedFetch;
 import dev.tenon.format.git.transfer.PushView;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -14,11 +17,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.eclipse.jgit.internal.storage.pack.PackWriter;
 import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectIdRef;
+import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.revwalk.RevWalk;
 import org.eclipse.jgit.transport.FetchConnection;
 import org.eclipse.jgit.transport.FilterSpec;
 import org.eclipse.jgit.transport.PushConnection;
@@ -134,6 +140,28 @@ final class WireLink implements Link {
         }
         String reason = Diagnosis.tidy(said + "\n" + Objects.requireNonNullElse(update.getMessage(), Location.MOVED));
         return Optional.of(Diagnosis.recognise(reason).map(location::failure).orElse(location.rejected(reason)));
+    }
+
+    @Override
+    public boolean pushWithoutBlobs(String branch, @Nullable ObjectId expected, ObjectId commit) throws IOException {
+        hangUp();
+        ByteArrayOutputStream pack = new ByteArrayOutputStream();
+        try (ObjectReader reader = new PackingReader(local);
+                RevWalk walk = new RevWalk(reader);
+                PackWriter writer = new PackWriter(Packs.asStored(), reader)) {
+            writer.addObject(walk.lookupCommit(commit));
+            writer.addObject(walk.lookupTree(Commits.treeId(local, commit)));
+            writer.writePack(NullProgressMonitor.INSTANCE, NullProgressMonitor.INSTANCE, pack);
+        }
+        Conversation conversation = new Conversation(objects, carrier.open(Exchange.PUSH));
+        try {
+            return conversation.pushChecked(
+                    branch, Objects.requireNonNullElse(expected, ObjectId.zeroId()), commit, pack.toByteArray());
+        } catch (IOException e) {
+            throw conversation.explain(e);
+        } finally {
+            conversation.close();
+        }
     }
 
     @Override

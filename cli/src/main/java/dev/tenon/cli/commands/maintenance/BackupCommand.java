@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
         header = "Copy the private database to a place of your own.",
         description =
                 "Sends what is new of every private version, the undo history, the list of shared databases and what"
-                        + " was fetched from them. Unsaved edits and untracked files are not in it.",
+                        + " was fetched from them, and .tenonignore. Unsaved edits and untracked files are not in it.",
         footer = {"  tenon backup /mnt/usb/rover.git", "  tenon backup git@example.com:me/rover-private.git"})
 public final class BackupCommand extends Subcommand {
     @Parameters(

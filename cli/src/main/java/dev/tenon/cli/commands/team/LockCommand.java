@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
         header = "Reserve objects whose files cannot be merged.",
         description =
                 "All of them are locked, or none. Your copy must contain the newest version. Others can still check out, but"
-                        + " their checkin is refused until you check in or unlock.",
+                        + " their checkin is refused until you check in or unlock. So is your own from another workspace.",
         footer = {"  tenon lock wheel hub -m 'Reworking the spokes'", "  tenon lock cad/wheel.step --in rover"})
 public final class LockCommand extends WritingCommand {
     @Parameters(arity = "1..*", paramLabel = "NAME", description = "An object, or a file of an open one.")

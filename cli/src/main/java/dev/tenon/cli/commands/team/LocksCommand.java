@@ -33,22 +33,35 @@ public final class LocksCommand extends Subcommand {
             out().json(records(locks));
         } else if (!locks.isEmpty()) {
             Table table = out().isTerminal() ? new Table("OBJECT", "DESIGNER", "SINCE", "MESSAGE") : new Table();
-            locks.forEach(lock ->
-                    table.row(lock.name() + "@" + lock.database(), lock.designer(), lock.time(), lock.message()));
+            locks.forEach(
+                    lock -> table.row(lock.name() + "@" + lock.database(), holder(lock), lock.time(), lock.message()));
             table.print(out());
         } else if (out().isTerminal()) {
             out().line("Nothing is locked.");
         }
     }
 
+    private String holder(Lock lock) {
+        boolean elsewhere = out().isTerminal()
+                && lock.isHeldElsewhere(session().caller(), workspace().databases());
+        return lock.designer() + (elsewhere ? " (another workspace)" : "");
+    }
+
     static List<Map<String, @Nullable Object>> records(List<Lock> locks) {
         return locks.stream()
                 .map(lock -> Json.object(
-                        "name", lock.name(),
-                        "database", lock.database(),
-                        "designer", lock.designer(),
-                        "time", lock.time(),
-                        "message", lock.message()))
+                        "name",
+                        lock.name(),
+                        "database",
+                        lock.database(),
+                        "designer",
+                        lock.designer(),
+                        "time",
+                        lock.time(),
+                        "message",
+                        lock.message(),
+                        "workspace",
+                        lock.workspace().isEmpty() ? null : lock.workspace()))
                 .toList();
     }
 

@@ -31,7 +31,8 @@ import picocli.CommandLine.Parameters;
             "       tenon replace VERSION with DOCUMENT"
         },
         description =
-                "A working or released version never changes: derive or check out a transient one first, and your edits move to it.",
+                "A working or released version never changes: derive or check out a transient one first, and your edits move to it."
+                        + " A deleted or renamed file is an edit too, and the document's 'files' is kept true.",
         footer = {"  tenon replace wheel -m 'Thinner spokes'", "  tenon replace wheel with drafts/wheel.yaml"})
 public final class ReplaceCommand extends WritingCommand {
     @Parameters(paramLabel = "NAME", description = "An object whose open version is transient.")

@@ -2,6 +2,7 @@ package dev.tenon.core.model.team;
 
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Databases;
 import dev.tenon.format.Caller;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
@@ -12,8 +13,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** One designer's claim to be the next to check an object in. It belongs to the object, whatever its files are called. */
-public record Lock(String name, String database, String designer, String time, String message) {
+/** One designer's claim to be the next to check an object in. It belongs to the object, whatever its files are called.
+ *
+ * @param workspace the id of the private database that it was taken from; if empty, any of the designer's holds it
+ */
+public record Lock(String name, String database, String designer, String time, String message, String workspace) {
     private static final String FOLDER = "locks";
 
     public static Optional<Lock> on(Catalog catalog, String name) {
@@ -41,7 +45,8 @@ public record Lock(String name, String database, String designer, String time, S
                         catalog.name(),
                         fields.text("designer"),
                         fields.text("time"),
-                        fields.text("message", "")));
+                        fields.text("message", ""),
+                        fields.text("workspace", "")));
     }
 
     private static String path(String name) {
@@ -55,7 +60,8 @@ public record Lock(String name, String database, String designer, String time, S
                         .put("name", name)
                         .put("designer", designer)
                         .put("time", time)
-                        .put("message", message));
+                        .put("message", message)
+                        .put("workspace", workspace));
     }
 
     public void remove(Catalog catalog) {
@@ -64,6 +70,36 @@ public record Lock(String name, String database, String designer, String time, S
 
     public boolean isHeldBy(Caller caller) {
         return Names.same(designer, caller.designer());
+    }
+
+    /** Whether the caller took it, but from another workspace, where the work that it protects may lie. */
+    public boolean isHeldElsewhere(Caller caller, Databases databases) {
+        return isHeldBy(caller)
+                && !workspace.isEmpty()
+                && !workspace.equals(databases.own().info().id());
+    }
+
+    public boolean isHeldHere(Caller caller, Databases databases) {
+        return isHeldBy(caller) && !isHeldElsewhere(caller, databases);
+    }
+
+    /** Refuses if any of the locks is another designer's, or another workspace's. */
+    public static void requireHeldHere(List<Lock> locks, Caller caller, Databases databases) {
+        requireOwn(locks, caller);
+        List<Lock> elsewhere = locks.stream()
+                .filter(lock -> lock.isHeldElsewhere(caller, databases))
+                .toList();
+        if (!elsewhere.isEmpty()) {
+            throw TenonException.refused(
+                    "locked",
+                    Phrases.some(elsewhere) + ", from another workspace",
+                    "Nothing was changed. Check in from there; or, if no work on it lies there, run "
+                            + elsewhere.get(0).unlocking() + "' here.");
+        }
+    }
+
+    private String unlocking() {
+        return "'tenon unlock " + Phrases.typed(new Reference(name, database, ""));
     }
 
     /** Refuses if any of the locks is another designer's. */
@@ -75,9 +111,8 @@ public record Lock(String name, String database, String designer, String time, S
             throw TenonException.refused(
                     "locked",
                     Phrases.some(others),
-                    "Nothing was changed. Ask " + first.designer + " to check in or unlock; an administrator can run"
-                            + " 'tenon unlock " + Phrases.typed(new Reference(first.name, first.database, ""))
-                            + " --break'.");
+                    "Nothing was changed. Ask " + first.designer + " to check in or unlock; an administrator can run "
+                            + first.unlocking() + " --break'.");
         }
     }
 

@@ -16,10 +16,11 @@ public final class LockRule implements Rule {
     public void branched(Change change, Version source, Version child) {
         for (String database : change.databases().sharedNames()) {
             Lock.on(change.databases().catalog(database), child.name())
-                    .filter(lock -> !lock.isHeldBy(change.caller()))
+                    .filter(lock -> !lock.isHeldHere(change.caller(), change.databases()))
                     .ifPresent(lock -> change.workspace()
                             .reporter()
-                            .warn(lock + "; you cannot check it in there until the lock is released"));
+                            .warn(lock + (lock.isHeldBy(change.caller()) ? ", from another workspace" : "")
+                                    + "; you cannot check it in there until the lock is released"));
         }
     }
 
@@ -33,13 +34,13 @@ public final class LockRule implements Rule {
                 .flatMap(copy -> Lock.on(target, copy.copy().name()).stream())
                 .distinct()
                 .toList();
-        Lock.requireOwn(locks, delivery.caller());
+        Lock.requireHeldHere(locks, delivery.caller(), delivery.databases());
         locks.forEach(lock -> lock.remove(target));
 
         // An unchanged component that merely comes along stays locked: its holder has yet to start on it.
         Optional.ofNullable(delivery.request().version())
                 .flatMap(named -> Lock.on(target, named.name()))
-                .filter(lock -> lock.isHeldBy(delivery.caller()))
+                .filter(lock -> lock.isHeldHere(delivery.caller(), delivery.databases()))
                 .ifPresent(lock -> lock.remove(target));
     }
 }

@@ -39,7 +39,7 @@ public final class Locking {
         LockTargets targets = find(words, database, Catalog::has);
         return workspace.publish(targets.database(), "lock", why, (databases, transaction) -> {
             Catalog catalog = transaction.catalog();
-            Lock.requireOwn(existing(catalog, targets), caller);
+            Lock.requireHeldHere(existing(catalog, targets), caller, databases);
             List<Lock> locks = new ArrayList<>();
             for (Reference object : targets.objects()) {
                 Lock lock = Lock.on(catalog, object.name()).orElseGet(() -> take(databases, catalog, object, why));
@@ -63,7 +63,12 @@ public final class Locking {
                     throw stale(copy, newest);
                 });
         return new Lock(
-                newest.name(), catalog.name(), caller.designer(), caller.now().toString(), why);
+                newest.name(),
+                catalog.name(),
+                caller.designer(),
+                caller.now().toString(),
+                why,
+                databases.own().info().id());
     }
 
     private static TenonException stale(Version copy, Version newest) {
@@ -101,6 +106,15 @@ public final class Locking {
             transaction.describe("unlock " + names(locks) + (broken.isEmpty() ? "" : ", breaking " + broken));
             return locks;
         });
+        List<Lock> elsewhere = released.stream()
+                .filter(lock -> lock.isHeldElsewhere(caller, workspace.databases()))
+                .toList();
+        if (!elsewhere.isEmpty()) {
+            workspace
+                    .reporter()
+                    .warn("you had locked " + names(elsewhere)
+                            + " from another workspace; work that lies there is no longer protected");
+        }
         List<String> free = targets.objects().stream()
                 .map(Reference::name)
                 .filter(name -> released.stream().noneMatch(lock -> Names.same(lock.name(), name)))
@@ -113,7 +127,7 @@ public final class Locking {
 
     /** An old list of locks misleads, so this fetches; without a connection it warns and goes on. */
     public List<Lock> list(String database) {
-        workspace.remotes().fetch().warn();
+        workspace.remotes().refresh().warn();
         Databases databases = workspace.databases();
         List<String> names = database.isEmpty()
                 ? databases.sharedNames()

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.WorkspaceFolder;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.core.workspace.opening.MissingFileWriter;
+import dev.tenon.core.workspace.opening.SharedIgnores;
 import dev.tenon.format.Caller;
 import dev.tenon.format.TenonException;
+import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.database.Backup;
 import dev.tenon.format.database.Restoration;
 import dev.tenon.format.disk.Disk;
@@ -32,6 +35,7 @@ public final class Backups {
     /** Returns the number of operations that the backup did not hold yet. */
     public static int backUp(Workspace workspace, Location location) {
         return workspace.locked(() -> {
+            new SharedIgnores(workspace).pack();
             int operations = new Backup(workspace.database(), location, workspace.caller()).run();
             Status status = Status.of(workspace);
             if (!status.edited().isEmpty()) {
@@ -61,7 +65,13 @@ public final class Backups {
             Disk.createFolders(root.resolve(Document.FOLDER));
             try (WorkspaceFolder folder = WorkspaceFolder.open(root.toRealPath())) {
                 // No version is made, so no rule has a say.
-                int files = new MissingFileWriter(Workspace.open(folder, caller, List.of())).run();
+                Workspace workspace = Workspace.open(folder, caller, List.of());
+                List<FileEntry> theirs = Conflict.inOpenVersions(workspace.databases()).values().stream()
+                        .flatMap(List::stream)
+                        .flatMap(conflict -> conflict.beside().stream())
+                        .toList();
+                new SharedIgnores(workspace).unpack();
+                int files = new MissingFileWriter(workspace).run(theirs);
                 Files.delete(marker);
                 return files;
             }

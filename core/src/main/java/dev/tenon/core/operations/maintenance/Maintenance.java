@@ -1,20 +1,29 @@
 package dev.tenon.core.operations.maintenance;
 
-import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.WorkspaceFolder;
 import dev.tenon.format.Caller;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.DatabaseInfo;
-import dev.tenon.format.catalog.VersionId;
+import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.database.Inspection;
+import dev.tenon.format.database.Inspection.Report;
+import dev.tenon.format.database.Problem;
+import dev.tenon.format.database.Remote;
 import dev.tenon.format.database.Site;
 import dev.tenon.format.database.Upkeep;
+import dev.tenon.format.database.repair.Repair;
+import dev.tenon.format.database.repair.Spares;
 import dev.tenon.format.transport.Location;
-import java.util.function.Predicate;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Checks or compacts one database: one that a workspace knows by name, or any at a location. */
+/** Checks, repairs or compacts one database: one that a workspace knows by name, or any at a location. */
 public final class Maintenance {
     private final Location location;
     private final Caller caller;
@@ -39,50 +48,79 @@ public final class Maintenance {
         return new Maintenance(location, workspace.caller(), workspace, name);
     }
 
-    public Inspection.Report check() {
-        Inspection.Report report = Site.visit(
-                location,
-                workspace == null ? null : workspace.database(),
-                caller,
-                site -> new Inspection(site).run((catalog, paths) -> ModelCheck.of(catalog, paths, elsewhere())));
-        if (report.problems().isEmpty()) {
+    /**
+     * What a check found.
+     *
+     * @param unknown the databases that it refers to and that could not be looked into, for want of knowing them
+     * @param repaired the problems that a repair has removed
+     */
+    public record Checkup(Report report, Set<String> unknown, List<Problem> repaired) {}
+
+    public Checkup check() {
+        OtherDatabases others = new OtherDatabases(workspace, isOwn());
+        Report report = visit(
+                site -> new Inspection(site).run((catalog, paths) -> ModelCheck.of(catalog, paths, others::mayHave)));
+        if (report.problems().isEmpty() && workspace != null && name != null && !isOwn()) {
             // A history that was replaced whole is sound in itself. Only what this workspace saw before can tell.
-            fetch();
+            workspace.remotes().refresh(name);
         }
-        return report;
+        List<Problem> problems = Stream.concat(report.problems().stream(), others.failures().stream())
+                .toList();
+        return new Checkup(new Report(report.database(), report.versions(), problems), others.unknown(), List.of());
     }
 
-    private void fetch() {
-        if (workspace != null && name != null && !name.equals(DatabaseInfo.PRIVATE)) {
-            workspace.locked(workspace.remotes().named(name)::fetch);
-        }
+    /** Restores what it can from the workspace, the databases that it knows, and those at {@code sources}. */
+    public Checkup repair(List<Location> sources) {
+        return workspace == null ? repairUnderLock(sources) : workspace.locked(() -> repairUnderLock(sources));
     }
 
-    /** A project may refer to a release that this workspace has not heard of, so a miss is fetched before it counts. */
-    private Predicate<VersionId> elsewhere() {
-        Workspace own = workspace;
-        if (own == null) {
-            return id -> true;
+    private Checkup repairUnderLock(List<Location> sources) {
+        Set<Problem> found = new LinkedHashSet<>();
+        Checkup checkup = check();
+        // A mended folder or commit may bring further damage to light.
+        while (found.addAll(checkup.report().problems()) && mend(checkup.report(), sources)) {
+            checkup = check();
         }
-        Databases known = own.databases();
-        return id -> !known.knows(id.database())
-                || known.evenIfDeleted(id).isPresent()
-                || (!DatabaseInfo.PRIVATE.equals(name) && isNewlyIn(own, id));
+        checkup.report().problems().forEach(found::remove);
+        return new Checkup(checkup.report(), checkup.unknown(), List.copyOf(found));
     }
 
-    private synchronized boolean isNewlyIn(Workspace own, VersionId id) {
-        try {
-            return own.locked(own.remotes().named(id.database())::fetch)
-                    .evenIfDeleted(id.name(), id.number())
-                    .isPresent();
-        } catch (TenonException cannotTell) {
-            return true;
+    private boolean mend(Report report, List<Location> sources) {
+        List<FileEntry> files = report.faultyFiles();
+        List<Location> others = new ArrayList<>(sources);
+        boolean healed = false;
+        if (workspace != null) {
+            healed = workspace.storedCopies().healFromAnywhere(files) && isOwn();
+            try {
+                workspace.remotes().all().stream()
+                        .map(Remote::location)
+                        .filter(other -> !other.equals(location))
+                        .forEach(others::add);
+            } catch (TenonException e) {
+                caller.reporter().warn("the list of shared databases cannot be read: " + e.getMessage());
+            }
         }
+        Spares spares = new Spares(workspace == null || isOwn() ? null : workspace.database(), others, caller);
+        boolean mended = visit(
+                site -> new Repair(site, spares).run(files, report.database().equals(DatabaseInfo.PRIVATE)));
+        if (workspace != null) {
+            workspace.database().store().packsRemoved();
+        }
+        return mended || healed;
+    }
+
+    private boolean isOwn() {
+        return DatabaseInfo.PRIVATE.equals(name);
+    }
+
+    private <T> T visit(IOFunction<Site, T> work) {
+        return Site.visit(location, workspace == null ? null : workspace.database(), caller, work);
     }
 
     public Upkeep.Result compact(String why) {
-        fetch();
-        return Site.visit(
-                location, workspace == null ? null : workspace.database(), caller, site -> new Upkeep(site).run(why));
+        if (workspace != null && name != null && !isOwn()) {
+            workspace.locked(workspace.remotes().named(name)::fetch);
+        }
+        return visit(site -> new Upkeep(site).run(why));
     }
 }

@@ -2,8 +2,8 @@ package dev.tenon.core.operations.merge;
 
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.document.YamlText;
+import dev.tenon.core.workspace.files.FilesEntry;
 import dev.tenon.format.content.FileEntry;
-import dev.tenon.format.content.PathPattern;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -21,12 +21,14 @@ final class FileList {
         Set<String> unlisted = new TreeSet<>(FileMerge.byPath(files).keySet());
         Set<String> paths = Set.copyOf(unlisted);
         entries.removeIf(entry -> {
-            String path = tidy(((DocumentValues.Text) entry).text());
+            String text = ((DocumentValues.Text) entry).text();
+            String path = FilesEntry.tidy(text);
             if (paths.contains(path)) {
                 unlisted.remove(path);
                 return false;
             }
-            Predicate<String> covers = covering(path);
+            Predicate<String> covers = new FilesEntry(
+                    text, name -> FilesEntry.isAmong(files, name) || FilesEntry.isAmong(earlier, name))::covers;
             unlisted.removeIf(covers);
             return paths.stream().noneMatch(covers)
                     && earlier.stream().map(FileEntry::path).anyMatch(covers);
@@ -35,24 +37,5 @@ final class FileList {
                 entries.add(new DocumentValues.Text(path, !YamlText.text(path).equals(path))));
         Document listed = DocumentMerge.saying(document, KEY, entries.isEmpty() ? null : entries);
         return CommentMerge.restore(listed, document, document, document);
-    }
-
-    private static String tidy(String entry) {
-        return entry.replace('\\', '/').replaceAll("^(\\./)+|^\\.$|/$", "");
-    }
-
-    private static Predicate<String> covering(String entry) {
-        PathPattern glob = new PathPattern("/" + entry);
-        return path -> {
-            for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
-                String part = path.substring(0, end);
-                if (entry.isEmpty()
-                        || entry.equals(part)
-                        || (entry.matches(".*[*?\\[].*") && glob.matches(part, end < path.length()))) {
-                    return true;
-                }
-            }
-            return false;
-        };
     }
 }

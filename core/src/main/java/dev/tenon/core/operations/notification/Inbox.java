@@ -7,15 +7,18 @@ import dev.tenon.core.model.notification.Subscription;
 import dev.tenon.core.model.notification.Subscriptions;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.Names;
+import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import dev.tenon.format.disk.Disk;
+import dev.tenon.format.disk.ProcessLock;
 import dev.tenon.format.yaml.Fields;
 import dev.tenon.format.yaml.RecordYaml;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -31,6 +34,7 @@ public final class Inbox {
     private static final String RELEASED = "released";
     private static final String SHOWN = "shown";
     private static final String READ = "read";
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Workspace workspace;
     private final Path file;
@@ -120,11 +124,16 @@ public final class Inbox {
 
     private void mark(Collection<String> ids, String state) {
         if (!ids.isEmpty()) {
-            workspace.locked(() -> {
-                Fields marks = marks();
-                ids.forEach(id -> marks.put(id, state));
-                Uncheck.run(() -> Disk.replace(file, RecordYaml.write(marks)));
-                return marks;
+            // Not the workspace's lock, which a long command may hold: showing messages must not wait for that.
+            Uncheck.run(() -> {
+                ProcessLock lock = ProcessLock.acquire(workspace.stateFile("inbox.lock"), PATIENCE)
+                        .orElseThrow(() -> TenonException.refused(
+                                "busy", "another command is marking messages as read", "Try again when it is done."));
+                try (lock) {
+                    Fields marks = marks();
+                    ids.forEach(id -> marks.put(id, state));
+                    Disk.replace(file, RecordYaml.write(marks));
+                }
             });
         }
     }

@@ -55,7 +55,13 @@ public final class DraftReader {
         List<SortedSet<String>> paths = Parallel.map(sources, source -> {
             PortablePath.check(source.documentPath());
             requireName(source);
-            return selection.select(source.document());
+            Version previous = source.previous();
+            return previous == null
+                    ? selection.select(source.document(), List.of(), Set.of())
+                    : selection.select(
+                            source.document(),
+                            previous.files(),
+                            Set.copyOf(FileSelection.entries(change.databases().document(previous))));
         });
         Map<String, FileEntry> earlier = new HashMap<>();
         sources.stream()
@@ -94,7 +100,9 @@ public final class DraftReader {
     }
 
     private FileEntry store(String path, @Nullable FileEntry earlier) {
-        if (earlier != null && files.holds(earlier) && change.content().has(earlier)) {
+        if (earlier != null
+                && files.holds(earlier)
+                && change.workspace().storedCopies().secure(earlier)) {
             return earlier;
         }
         FileEntry stored = files.store(path, change.content());

@@ -7,23 +7,19 @@ import dev.tenon.core.base.document.ObjectName;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.document.YamlText;
 import dev.tenon.core.base.text.Phrases;
-import dev.tenon.core.model.structure.WhereUsed;
 import dev.tenon.core.operations.versions.DraftReader.Source;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.core.workspace.opening.Edits;
+import dev.tenon.core.workspace.opening.Relisting;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Saves working copies into their transient versions. */
 public final class Replacement {
@@ -51,29 +47,43 @@ public final class Replacement {
         return version;
     }
 
-    /** Returns the versions as they are now, changed or not. */
+    /**
+     * Returns the versions as they are now, changed or not. Where a listed file was deleted or renamed, the working
+     * document's {@code files} is rewritten to match, and the designer is told.
+     */
     public List<Version> fromWorkingCopies(List<Version> versions) {
         versions.forEach(Saving::requireTransient);
-        return save(versions.stream()
-                .map(version -> {
-                    String usual = version.body().documentPath();
-                    String path = files.exists(usual)
-                            ? usual
-                            : Creation.find(change, version.name()).orElse(usual);
-                    return new Source(version.name(), path, files.document(path), version);
-                })
-                .toList());
+        Relisting relisting = new Relisting(change.workspace(), change.databases());
+        return save(versions.stream().map(version -> source(version, relisting)).toList());
+    }
+
+    private Source source(Version version, Relisting relisting) {
+        String usual = version.body().documentPath();
+        String path = files.exists(usual)
+                ? usual
+                : Creation.find(change, version.name()).orElse(usual);
+        Document written = files.document(path);
+        Document document = relisting.of(written, version.files());
+        if (!document.text().equals(written.text())) {
+            change.put(path, change.content().saveDocument(path, document.text()));
+            change.transaction()
+                    .afterwards(() -> change.workspace().reporter().note("brought 'files' up to date in " + path));
+        }
+        return new Source(version.name(), path, document, version);
     }
 
     /** The document takes the place of the working one; the files that it lists are read from the workspace. */
     public Version with(Version version, Document document, boolean force) {
         String path = version.body().documentPath();
         boolean needsName = document.name().isEmpty() && !Names.same(ObjectName.ofDocumentAt(path), version.name());
-        Document named = needsName
-                ? document.edit()
-                        .set(List.of("name"), YamlText.text(version.name()))
-                        .done()
-                : document;
+        Document named = new Relisting(change.workspace(), change.databases())
+                .of(
+                        needsName
+                                ? document.edit()
+                                        .set(List.of("name"), YamlText.text(version.name()))
+                                        .done()
+                                : document,
+                        version.files());
         FileEntry saved = OpenVersions.entries(change.databases(), version).get(0);
         FileEntry wanted = change.content().saveDocument(path, named.text());
         if (!Edits.isSaved(files, wanted)) {
@@ -94,7 +104,7 @@ public final class Replacement {
         List<Version> unchanged = new ArrayList<>();
         for (int i = 0; i < sources.size(); i++) {
             Version version = requireNonNull(sources.get(i).previous());
-            noteRenames(version, drafts.get(i));
+            Departures.report(change, version, drafts.get(i));
             if (!saving.replace(version, drafts.get(i))) {
                 unchanged.add(version);
             }
@@ -108,27 +118,5 @@ public final class Replacement {
                         .version(requireNonNull(source.previous()).id())
                         .orElseThrow())
                 .toList();
-    }
-
-    /** CAD assemblies find their parts by path, and Tenon cannot see inside them. */
-    private void noteRenames(Version version, Draft draft) {
-        Set<String> kept = draft.files().stream().map(FileEntry::path).collect(Collectors.toSet());
-        Set<String> earlier = OpenVersions.paths(version);
-        Map<String, String> added = new HashMap<>();
-        draft.files().stream()
-                .filter(file -> !earlier.contains(file.path()))
-                .forEach(file -> added.put(file.sha256(), file.path()));
-        List<String> renames = version.files().stream()
-                .filter(file -> !kept.contains(file.path()) && added.containsKey(file.sha256()))
-                .map(file -> file.path() + " is now " + added.get(file.sha256()))
-                .toList();
-        if (!renames.isEmpty()) {
-            List<Version> users = new WhereUsed(change.binder()).direct(version.name());
-            if (!users.isEmpty()) {
-                change.workspace()
-                        .reporter()
-                        .warn(Phrases.some(renames) + "; check the links in the CAD files of " + Phrases.some(users));
-            }
-        }
     }
 }

@@ -8,7 +8,6 @@ import dev.tenon.core.base.views.Views;
 import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.content.FileEntry;
-import dev.tenon.format.content.PathPattern;
 import dev.tenon.format.content.PathSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,10 +18,9 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Expands a document's files and views against the disk. One instance serves an operation, from several threads. */
 public final class FileSelection {
@@ -35,8 +33,13 @@ public final class FileSelection {
         rules = new IgnoreRules(root);
     }
 
-    /** The paths to save. Refuses what is missing, and what would not come back the same on every system. */
-    public SortedSet<String> select(Document document) {
+    /**
+     * The paths to save. Refuses what is missing, and what would not come back the same on every system.
+     *
+     * @param tracked the files saved last time, which no ignore rule takes away
+     * @param accepted the entries saved last time; one that stood for an empty folder does not need it any more
+     */
+    public SortedSet<String> select(Document document, List<FileEntry> tracked, Set<String> accepted) {
         SortedSet<String> paths = new TreeSet<>();
         PathSet together = new PathSet();
         Views declared = Views.of(document);
@@ -46,9 +49,16 @@ public final class FileSelection {
                 entries.add(new Node.Scalar(view.path(), false, view.written().span())));
         for (Node.Scalar entry : entries) {
             try {
-                for (String path : expand(entry.text(), views)) {
-                    together.add(path);
-                    paths.add(path);
+                if (!isAwaited(entry.text(), views)) {
+                    Collection<String> found = expand(entry.text(), tracked, true);
+                    if (found.isEmpty() && !accepted.contains(entry.text()) && isVoid(entry.text(), tracked)) {
+                        throw TenonException.refused(
+                                "missing_file",
+                                "no file matches '" + entry.text() + "'",
+                                "Paths start at the workspace's top folder. Correct it, or take it out of 'files'.");
+                    }
+                    found.forEach(together::add);
+                    paths.addAll(found);
                 }
             } catch (TenonException e) {
                 throw e.at(document.shape().place(entry));
@@ -59,13 +69,13 @@ public final class FileSelection {
     }
 
     /** A view may be waiting to be generated, even if {@code files} lists it too. */
-    private Collection<String> expand(String entry, List<View> views) {
-        String path = tidy(entry);
+    private boolean isAwaited(String entry, List<View> views) {
+        String path = FilesEntry.tidy(entry);
         for (View view : views) {
             if (view.location().equals(path) && linkOn(path).isEmpty()) {
                 FileStat stat = FileStat.of(root.resolve(path));
-                if (stat == null) {
-                    return List.of();
+                if (stat == null || (!view.isFolder() && WorkingFiles.isEmptyFolder(root.resolve(path)))) {
+                    return true;
                 }
                 if (stat.isFolder() != view.isFolder()) {
                     throw TenonException.refused(
@@ -75,7 +85,7 @@ public final class FileSelection {
                 }
             }
         }
-        return expand(entry, true);
+        return false;
     }
 
     /** What a document's {@code files} and {@code views} name. */
@@ -87,31 +97,51 @@ public final class FileSelection {
 
     /** The paths that are there now, refusing nothing. */
     public SortedSet<String> present(Collection<String> entries) {
+        return present(entries, List.of());
+    }
+
+    /** The same for a version that holds the {@code tracked} files. */
+    public SortedSet<String> present(Collection<String> entries, List<FileEntry> tracked) {
         SortedSet<String> paths = new TreeSet<>();
-        entries.forEach(entry -> paths.addAll(expand(entry, false)));
+        entries.forEach(entry -> paths.addAll(expand(entry, tracked, false)));
         return paths;
+    }
+
+    public FilesEntry meaning(String entry, List<FileEntry> tracked) {
+        return new FilesEntry(entry, path -> FilesEntry.isAmong(tracked, path) || stat(path) != null);
+    }
+
+    /** Whether an entry finds no file, and is no folder that is waiting for some. */
+    public boolean isVoid(String entry, List<FileEntry> tracked) {
+        if (!expand(entry, tracked, false).isEmpty() || isOutside(entry)) {
+            return isOutside(entry);
+        }
+        String path = FilesEntry.tidy(entry);
+        FileStat stat = stat(path);
+        boolean wasFile = tracked.stream().anyMatch(file -> file.path().equals(path));
+        return linkOn(path).isEmpty() && (stat == null || (stat.isFolder() && wasFile));
     }
 
     /** The entries of a document that name anything other than one of the given files. */
     public static List<String> openEnded(Document document, List<FileEntry> files) {
         Set<String> paths = files.stream().map(FileEntry::path).collect(Collectors.toSet());
         return entries(document).stream()
-                .filter(entry -> !paths.contains(tidy(entry)))
+                .filter(entry -> !paths.contains(FilesEntry.tidy(entry)))
                 .toList();
     }
 
-    /** Documents written on Windows may use backslashes. */
-    private static String tidy(String entry) {
-        String path = entry.replace('\\', '/');
-        while (path.startsWith("./")) {
-            path = path.substring(2);
-        }
-        return path.equals(".") ? "" : path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
+    private static boolean isOutside(String entry) {
+        String path = FilesEntry.tidy(entry);
+        return entry.isBlank()
+                || path.startsWith("/")
+                || entry.startsWith("/")
+                || ("/" + path + "/").contains("/../")
+                || path.contains("\0");
     }
 
-    private Collection<String> expand(String entry, boolean strict) {
-        String path = tidy(entry);
-        if (entry.isBlank() || entry.startsWith("/") || ("/" + path + "/").contains("/../") || path.contains("\0")) {
+    private Collection<String> expand(String entry, List<FileEntry> tracked, boolean strict) {
+        String path = FilesEntry.tidy(entry);
+        if (isOutside(entry)) {
             return refuse(
                     strict,
                     "outside_workspace",
@@ -122,8 +152,8 @@ public final class FileSelection {
         if (link.isPresent()) {
             return refuseLink(strict, link.get());
         }
-        FileStat stat = path.isEmpty() || !isLiteral(path) ? null : FileStat.of(root.resolve(path));
-        if (stat != null && stat.isFile()) {
+        FileStat stat = stat(path);
+        if (stat != null && stat.isFile() && !path.isEmpty()) {
             return Document.isDocumentPath(path)
                     ? refuse(
                             strict,
@@ -132,28 +162,20 @@ public final class FileSelection {
                             "Leave it out.")
                     : List.of(path);
         }
-        if (stat != null || path.isEmpty()) {
-            return under(path, file -> true, strict);
-        }
-        Collection<String> matches = glob(path, strict);
-        return matches.isEmpty()
-                ? refuse(
-                        strict,
-                        "missing_file",
-                        "no file matches '" + entry + "'",
-                        "Paths start at the workspace's top folder. Correct it, or take it out of 'files'.")
-                : matches;
+        FilesEntry meaning = meaning(entry, tracked);
+        return stat(meaning.name()) == null ? List.of() : under(meaning, tracked, strict);
     }
 
-    /** Windows cannot even ask for a path with these characters. */
-    private static boolean isLiteral(String path) {
-        return FileStat.UNIX || path.chars().noneMatch(c -> "*?<>|\":".indexOf(c) >= 0);
+    /** Windows cannot even ask for a path with some characters. */
+    private @Nullable FileStat stat(String path) {
+        boolean canAsk = FileStat.UNIX || path.chars().noneMatch(c -> "*?<>|\":".indexOf(c) >= 0);
+        return canAsk ? FileStat.of(root.resolve(path)) : null;
     }
 
     private Optional<String> linkOn(String path) {
         for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
             String part = path.substring(0, end);
-            FileStat stat = isLiteral(part) ? FileStat.of(root.resolve(part)) : null;
+            FileStat stat = stat(part);
             if (stat != null && !stat.isFile() && !stat.isFolder()) {
                 return Optional.of(part);
             }
@@ -161,34 +183,17 @@ public final class FileSelection {
         return Optional.empty();
     }
 
-    private Collection<String> glob(String pattern, boolean strict) {
-        int wildcard = IntStream.range(0, pattern.length())
-                .filter(i -> "*?[".indexOf(pattern.charAt(i)) >= 0)
-                .findFirst()
-                .orElse(-1);
-        if (wildcard < 0) {
-            return List.of();
+    private Collection<String> under(FilesEntry entry, List<FileEntry> tracked, boolean strict) {
+        Listing listing = Listing.of(root, entry.name(), rules);
+        for (FileEntry file : tracked) {
+            if (!listing.files().contains(file.path()) && entry.covers(file.path())) {
+                listing.include(root, file.path(), rules);
+            }
         }
-        PathPattern glob = new PathPattern("/" + pattern);
-        return under(
-                pattern.substring(0, Math.max(0, pattern.lastIndexOf('/', wildcard))),
-                path -> {
-                    for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
-                        if (glob.matches(path.substring(0, end), end < path.length())) {
-                            return true;
-                        }
-                    }
-                    return false;
-                },
-                strict);
-    }
-
-    private Collection<String> under(String folder, Predicate<String> wanted, boolean strict) {
-        Listing listing = Listing.of(root, folder, rules);
-        listing.special().stream().filter(wanted).findFirst().ifPresent(link -> refuseLink(strict, link));
-        listing.skipped().stream().filter(wanted).forEach(skipped::add);
+        listing.special().stream().filter(entry::covers).findFirst().ifPresent(link -> refuseLink(strict, link));
+        listing.skipped().stream().filter(entry::covers).forEach(skipped::add);
         return listing.files().stream()
-                .filter(wanted)
+                .filter(entry::covers)
                 .filter(path -> !Document.isDocumentPath(path))
                 .toList();
     }

@@ -1,9 +1,6 @@
 package dev.tenon.core.workspace.files;
 
-import dev.tenon.core.base.text.TextFile;
 import dev.tenon.format.content.PathPattern;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,16 +39,7 @@ public final class IgnoreRules {
     private final List<PathPattern> own = new ArrayList<>();
 
     public IgnoreRules(Path root) {
-        Path file = root.resolve(FILE);
-        if (Files.isRegularFile(file)) {
-            try {
-                TextFile.decode(Files.readAllBytes(file), FILE)
-                        .lines()
-                        .forEach(line -> own.add(0, new PathPattern(line)));
-            } catch (IOException e) {
-                throw WorkingFiles.unreadable(FILE, e);
-            }
-        }
+        IgnoreFile.read(root).lines().forEach(line -> own.add(0, new PathPattern(line)));
     }
 
     /** The last line that matches decides, as in git. */

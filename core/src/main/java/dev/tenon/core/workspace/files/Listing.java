@@ -33,6 +33,21 @@ public record Listing(SortedSet<String> files, SortedSet<String> skipped, Sorted
         return listing;
     }
 
+    /** Takes in a file that the rules skip, or that lies in a folder which they skip. What lies beside it stays out. */
+    void include(Path root, String path, IgnoreRules rules) {
+        for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+            if (skipped.remove(path.substring(0, slash + 1))) {
+                Listing inside = of(root, path.substring(0, slash), rules);
+                skipped.addAll(inside.files);
+                skipped.addAll(inside.skipped);
+                skipped.addAll(inside.special);
+            }
+        }
+        if (skipped.remove(path)) {
+            (Files.isRegularFile(root.resolve(path), LinkOption.NOFOLLOW_LINKS) ? files : special).add(path);
+        }
+    }
+
     private void add(Path folder, String prefix, IgnoreRules rules, Set<String> known) {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
             for (Path child : children) {

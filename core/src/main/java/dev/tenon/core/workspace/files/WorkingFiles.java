@@ -23,9 +23,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,8 +116,15 @@ public final class WorkingFiles {
         return FileStat.UNIX;
     }
 
+    /** A folder without files is never stored, so it counts as nothing. */
     public boolean exists(String path) {
-        return FileStat.of(resolve(path)) != null;
+        FileStat stat = FileStat.of(resolve(path));
+        return stat != null && !(stat.isFolder() && isEmptyFolder(resolve(path)));
+    }
+
+    /** Whether this is a folder that holds at most further empty folders. */
+    static boolean isEmptyFolder(Path path) {
+        return Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) && holdsOnly(path, file -> false);
     }
 
     /** Reads a file into the store. One that changes meanwhile would be stored torn, so that is refused. */
@@ -198,7 +207,9 @@ public final class WorkingFiles {
             if (stat == null || (!isTarget && stat.isFile() && removed.contains(relative(root, above.toString())))) {
                 continue;
             }
-            if (isTarget ? !stat.isFile() && !willBeEmpty(target, removed) : !stat.isFolder()) {
+            if (isTarget
+                    ? !stat.isFile() && !holdsOnly(target, file -> removed.contains(relative(root, file.toString())))
+                    : !stat.isFolder()) {
                 throw TenonException.refused(
                         "path_blocked",
                         "cannot write " + path + ": " + root.relativize(above)
@@ -220,14 +231,9 @@ public final class WorkingFiles {
         }
     }
 
-    private boolean willBeEmpty(Path folder, Set<String> removed) {
+    private static boolean holdsOnly(Path folder, Predicate<Path> allowed) {
         try (Stream<Path> inside = Files.walk(folder)) {
-            List<Path> all = inside.toList();
-            // A folder goes with its last file, so one that holds an empty folder stays.
-            return all.stream()
-                    .map(path -> relative(root, path.toString()))
-                    .allMatch(path ->
-                            removed.stream().anyMatch(gone -> gone.equals(path) || gone.startsWith(path + "/")));
+            return inside.allMatch(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) || allowed.test(path));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -238,6 +244,15 @@ public final class WorkingFiles {
         Path target = resolve(path);
         Path folder = Disk.parent(target);
         Disk.createFolders(folder);
+        if (isEmptyFolder(target)) {
+            try (Stream<Path> inside = Files.walk(target)) {
+                // Innermost first, and not by force: a file that has just appeared there stays.
+                inside.sorted(Comparator.reverseOrder())
+                        .map(Path::toFile)
+                        .filter(File::isDirectory)
+                        .forEach(File::delete);
+            }
+        }
         try {
             Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (AtomicMoveNotSupportedException otherDisk) {

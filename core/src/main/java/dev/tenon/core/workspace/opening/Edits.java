@@ -23,17 +23,34 @@ public final class Edits {
     private final Workspace workspace;
     private final Databases databases;
     private final FileSelection selection;
+    private final Renames renames;
 
     public Edits(Workspace workspace, Databases databases) {
         this.workspace = workspace;
         this.databases = databases;
         selection = new FileSelection(workspace.root());
+        renames = new Renames(workspace, databases, selection);
     }
 
     /** The paths that were changed, removed or added since an open version was saved. */
     public List<String> of(Version version) {
         List<String> openEnded = FileSelection.openEnded(databases.document(version), version.files());
-        return among(workspace.files(), OpenVersions.entries(databases, version), selection.present(openEnded));
+        return of(OpenVersions.entries(databases, version), openEnded);
+    }
+
+    /** The same from what a version puts in the workspace, and its folders and globs. A rename gives both paths. */
+    public List<String> of(List<FileEntry> saved, List<String> openEnded) {
+        List<String> edited = among(workspace.files(), saved, selection.present(openEnded, saved));
+        return edited.isEmpty() ? edited : among(workspace.files(), saved, present(saved, openEnded));
+    }
+
+    /** The files that a document's entries find now, and those that the saved files were renamed to. */
+    public SortedSet<String> present(List<FileEntry> saved, List<String> entries) {
+        SortedSet<String> paths = selection.present(entries, saved);
+        renames.of(saved, entries).values().stream()
+                .filter(now -> now.size() == 1)
+                .forEach(paths::addAll);
+        return paths;
     }
 
     /** The saved entries that the disk does not hold, and the present paths that were not saved. */
@@ -84,5 +101,12 @@ public final class Edits {
         String first = version.id().isPrivate() ? "derive " : "checkout ";
         return "save them with " + (version.isTransient() ? "" : "'tenon " + first + Phrases.typed(version) + "' and ")
                 + replace;
+    }
+
+    static TenonException inTheWay(Version version, List<String> paths) {
+        return TenonException.refused(
+                "unsaved_edits",
+                version + " has unsaved edits in " + Phrases.some(paths),
+                "First " + howToSave(version) + ". Or add --force; 'tenon undo' then brings them back.");
     }
 }

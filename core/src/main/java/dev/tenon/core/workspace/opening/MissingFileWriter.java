@@ -37,10 +37,14 @@ public final class MissingFileWriter {
         aside = workspace.stateFile("refill");
     }
 
-    /** Returns the number written. A file that is there stays, and one that fails does not keep the others away. */
-    public int run() {
+    /**
+     * Returns the number written. A file that is there stays, and one that fails does not keep the others away.
+     *
+     * @param further files that belong in the workspace, though to no version
+     */
+    public int run(List<FileEntry> further) {
         return workspace.locked(() -> {
-            List<FileEntry> missing = missing();
+            List<FileEntry> missing = missing(further);
             FileUtils.deleteQuietly(aside.toFile());
             AtomicInteger started = new AtomicInteger();
             Parallel.eachSyncing(missing, file -> {
@@ -57,7 +61,7 @@ public final class MissingFileWriter {
         });
     }
 
-    private List<FileEntry> missing() {
+    private List<FileEntry> missing(List<FileEntry> further) {
         Databases databases = workspace.databases();
         List<Version> open = new OpenVersions(databases).all();
         try {
@@ -72,6 +76,7 @@ public final class MissingFileWriter {
                     .forEach(file ->
                             wanted.merge(file.path(), file, (one, other) -> version.isTransient() ? other : one));
         }
+        further.forEach(file -> wanted.putIfAbsent(file.path(), file));
         List<String> differing = wanted.values().stream()
                 .filter(file -> files.exists(file.path()) && !Edits.isSaved(files, file))
                 .map(FileEntry::path)

@@ -4,7 +4,6 @@ import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Databases;
-import dev.tenon.core.model.team.Members;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
@@ -38,12 +37,15 @@ public final class Opening {
     /** Paths of versions that stay as they are, whose edits are therefore left alone. */
     private final Set<String> staying = new HashSet<>();
 
+    private final Deletions deletions;
+
     /** With {@code force}, edits and untracked files give way too, and undo brings them back. */
     public Opening(Change change, boolean force) {
         this.change = change;
         this.force = force;
         open = change.openVersions();
         files = change.workspace().files();
+        deletions = new Deletions(change);
     }
 
     /** Takes at most one version of each object. */
@@ -56,6 +58,9 @@ public final class Opening {
             Version previous = open.of(version.name()).orElse(null);
             if (previous != null && FileEntry.same(entries, OpenVersions.entries(databases, previous))) {
                 entries.forEach(file -> staying.add(file.path()));
+                if (!force) {
+                    deletions.note(previous, true);
+                }
             } else if (previous != null) {
                 leave(previous);
             }
@@ -71,6 +76,8 @@ public final class Opening {
         Set<String> freed = removeLeaving(wanted.keySet());
         wanted.values().forEach(file -> place(file, freed));
         change.workspace().remotes().download(versions);
+        deletions.report();
+        change.transaction().afterwards(new SharedIgnores(change.workspace())::receive);
     }
 
     /** What versions put into a folder, by path. A fetched manifest may say anything, so it is checked here. */
@@ -99,16 +106,12 @@ public final class Opening {
             open.close(version);
         }
         removeLeaving(Set.of());
+        deletions.reportDropped();
     }
 
-    /** A project with a list of members gives its files to them alone. */
+    /** For an operation that should be refused before it has asked for any content. */
     public static void requireMembership(Workspace workspace, Databases databases, List<Version> versions) {
-        versions.stream()
-                .filter(version -> !version.id().isPrivate() && !version.id().isPublic())
-                .map(Version::database)
-                .distinct()
-                .forEach(project -> Members.of(databases.catalog(project))
-                        .requireMember(workspace.caller().designer()));
+        workspace.remotes().requireAccess(databases, versions);
     }
 
     private void leave(Version version) {
@@ -119,16 +122,21 @@ public final class Opening {
                 edited.add(file.path());
             }
         }
+        if (!force) {
+            deletions.note(version, false);
+        }
         if (!edited.isEmpty()) {
-            throw TenonException.refused(
-                    "unsaved_edits",
-                    version + " has unsaved edits in " + Phrases.some(edited),
-                    "First " + Edits.howToSave(version) + ". Or add --force; 'tenon undo' then brings them back.");
+            throw Edits.inTheWay(version, edited);
         }
     }
 
     private void requireNoOtherClaim(FileEntry file, Set<String> opened) {
         for (Version other : open.at(file.path())) {
+            if (!force
+                    && !opened.contains(Names.fold(other.name()))
+                    && other.files().stream().anyMatch(file::sameAs)) {
+                deletions.note(other, true);
+            }
             if (!opened.contains(Names.fold(other.name()))
                     && other.files().stream().noneMatch(file::sameAs)) {
                 if (staying.contains(file.path())) {
@@ -165,6 +173,9 @@ public final class Opening {
 
     private void place(FileEntry file, Set<String> freed) {
         String path = file.path();
+        if (!change.isPlanned(path) && deletions.keepsAway(path)) {
+            return;
+        }
         if (change.isPlanned(path)) {
             change.put(path, file);
         } else if (files.hash(path).isEmpty() || (freed.contains(Names.fold(path)) && isOldSpelling(path))) {

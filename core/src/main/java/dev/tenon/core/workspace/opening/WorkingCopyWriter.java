@@ -32,6 +32,11 @@ public final class WorkingCopyWriter {
             FileEntry was = old.remove(file.path());
             if (!file.sameAs(was) && !Edits.isSaved(change.workspace().files(), file)) {
                 requireSaved(change, after, file.path(), was, force);
+                if (was != null
+                        && !change.isPlanned(file.path())
+                        && !change.workspace().files().exists(file.path())) {
+                    change.workspace().reporter().note(file.path() + " had been deleted, and is written anew");
+                }
                 change.put(file.path(), file);
             }
         }

@@ -1,12 +1,15 @@
 package dev.tenon.format.git.transfer;
 
 import dev.tenon.format.Hashes;
+import dev.tenon.format.disk.ProcessLock;
+import dev.tenon.format.git.ObjectFiles;
 import dev.tenon.format.git.Packs;
 import dev.tenon.format.git.Store;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +23,10 @@ import org.eclipse.jgit.lib.Constants;
 public final class InterruptedFetch {
     private InterruptedFetch() {}
 
-    /** Call it before each fetch into a store. Fetches into one store must take turns. */
+    /** Far longer than two renames take, so that a fetch which runs meanwhile keeps its pack. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
+    /** Call it before each fetch into a store. */
     public static void clear(Store store) throws IOException {
         Path folder = Packs.folder(store);
         Set<String> names =
@@ -28,7 +34,10 @@ public final class InterruptedFetch {
         for (String name : names) {
             boolean orphan = name.matches("pack-[0-9a-f]{40}\\.pack") && !names.contains(name.replace(".pack", ".idx"));
             if (orphan && isJGits(folder.resolve(name))) {
-                Files.deleteIfExists(folder.resolve(name));
+                ProcessLock.pause(GRACE);
+                if (!Files.exists(ObjectFiles.beside(folder.resolve(name), ".idx"))) {
+                    Files.deleteIfExists(folder.resolve(name));
+                }
             }
         }
     }

@@ -34,7 +34,7 @@ import org.eclipse.jgit.revwalk.RevCommit;
 public final class ObjectCheck {
     private final Store store;
     private final Set<ObjectId> seen;
-    private final List<String> faults = new ArrayList<>();
+    private final List<GitObject> faults = new ArrayList<>();
     private final Deque<GitObject> waiting = new ArrayDeque<>();
     private final List<GitObject> blobs = new ArrayList<>();
 
@@ -45,14 +45,20 @@ public final class ObjectCheck {
 
     /** The faults in all that the commits reach, apart from objects that were checked in another way. */
     public static List<String> reachable(Store store, Collection<ObjectId> commits, Set<ObjectId> checked) {
+        return unsound(store, commits, checked).stream().map(ObjectCheck::fault).toList();
+    }
+
+    /** The same as objects. What lies behind one of them is not seen. */
+    public static List<GitObject> unsound(Store store, Collection<ObjectId> commits, Set<ObjectId> checked) {
         ObjectCheck check = new ObjectCheck(store, checked);
         commits.forEach(commit -> check.meet(commit, Constants.OBJ_COMMIT));
         while (!check.waiting.isEmpty()) {
             check.visit(check.waiting.remove());
         }
-        Parallel.map(check.blobs, blob -> check.read(blob).isPresent() ? "" : fault(blob)).stream()
-                .filter(fault -> !fault.isEmpty())
-                .forEach(check.faults::add);
+        Parallel.map(
+                        check.blobs,
+                        blob -> Optional.of(blob).filter(any -> check.read(blob).isEmpty()))
+                .forEach(fault -> fault.ifPresent(check.faults::add));
         return check.faults;
     }
 
@@ -65,7 +71,7 @@ public final class ObjectCheck {
     private void visit(GitObject object) {
         Optional<byte[]> bytes = read(object);
         if (bytes.isEmpty()) {
-            faults.add(fault(object));
+            faults.add(object);
         } else if (object.type() == Constants.OBJ_COMMIT) {
             RevCommit commit = RevCommit.parse(bytes.get());
             meet(commit.getTree().copy(), Constants.OBJ_TREE);
@@ -103,7 +109,7 @@ public final class ObjectCheck {
                 .toList();
     }
 
-    private static Optional<String> checksum(Path file) {
+    static Optional<String> checksum(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             MessageDigest sha1 = Hashes.sha1();
             byte[] buffer = new byte[1 << 16];
