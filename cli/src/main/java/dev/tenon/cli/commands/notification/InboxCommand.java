@@ -58,7 +58,7 @@ public final class InboxCommand extends Subcommand {
         }
         Set<String> down = Set.of();
         while (true) {
-            FetchResult fetched = workspace().remotes().fetch();
+            FetchResult fetched = workspace().remotes().refresh();
             if (!fetched.failures().keySet().equals(down)) {
                 fetched.warn();
                 down = fetched.failures().keySet();

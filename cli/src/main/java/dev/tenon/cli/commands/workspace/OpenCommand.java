@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
         name = "open",
         header = "Put a version and its configuration into the workspace.",
         description =
-                "No new version is made. Missing files come back. Unsaved edits and untracked files are never overwritten without --force.",
+                "No new version is made. Unsaved edits, deletions included, and untracked files give way only to --force.",
         footer = {"  tenon open chassis@public:2 --as-built", "  tenon open wheel --force"})
 public final class OpenCommand extends WritingCommand {
     @Mixin

@@ -4,7 +4,6 @@ import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.notification.Flag;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.workspace.Workspace;
-import dev.tenon.core.workspace.files.FileSelection;
 import dev.tenon.core.workspace.files.IgnoreRules;
 import dev.tenon.core.workspace.files.Listing;
 import dev.tenon.core.workspace.opening.Edits;
@@ -45,12 +44,11 @@ public record Status(
 
     public static Status of(Workspace workspace, Binder binder) {
         List<OpenObject> objects = new OpenObjects(workspace, binder).all();
-        FileSelection selection = new FileSelection(workspace.root());
+        Edits edits = new Edits(workspace, binder.databases());
         Set<String> tracked = ConcurrentHashMap.newKeySet(3 * objects.size());
         Map<VersionId, List<String>> edited = new ConcurrentHashMap<>();
         Parallel.each(objects, object -> {
-            List<String> paths =
-                    Edits.among(workspace.files(), object.entries(), selection.present(object.openEnded()));
+            List<String> paths = edits.of(object.entries(), object.openEnded());
             object.entries().forEach(file -> tracked.add(file.path()));
             if (!paths.isEmpty()) {
                 tracked.addAll(paths);

@@ -29,7 +29,7 @@ public record StaleView(VersionId version, String view, boolean conflict, String
             views = Views.of(binder.databases().document(open));
         }
         List<FileEntry> files = new FileSelection(workspace.root())
-                .present(views.all().stream().map(View::path).toList()).stream()
+                .present(views.all().stream().map(View::path).toList(), open.files()).stream()
                         .filter(path -> PortablePath.problem(path).isEmpty())
                         .flatMap(path -> workspace.files().describe(path).stream())
                         .toList();

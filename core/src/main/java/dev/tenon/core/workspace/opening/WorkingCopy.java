@@ -33,8 +33,8 @@ public record WorkingCopy(Databases databases, Version version) {
         String path = open.body().documentPath();
         Document document = workspace.files().document(path);
         List<String> entries = FileSelection.entries(document);
-        List<FileEntry> files = new FileSelection(workspace.root())
-                .present(entries).stream()
+        List<FileEntry> files = new Edits(workspace, binder.databases())
+                .present(open.files(), entries).stream()
                         .flatMap(file -> workspace.files().describe(file).stream())
                         .toList();
         Version version = new Version(
