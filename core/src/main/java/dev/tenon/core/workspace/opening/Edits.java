@@ -49,7 +49,7 @@ public final class Edits {
         SortedSet<String> paths = selection.present(entries, saved);
         renames.of(saved, entries).values().stream()
                 .filter(now -> now.size() == 1)
-                .forEach(paths::addAll);
+                .forEach(now -> paths.add(now.get(0)));
         return paths;
     }
 
