@@ -4,6 +4,15 @@ import dev.tenon.cli.commands.binding.ContextsCommand;
 import dev.tenon.cli.commands.binding.DefineContextCommand;
 import dev.tenon.cli.commands.binding.SetDefaultCommand;
 import dev.tenon.cli.commands.binding.UseContextCommand;
+import dev.tenon.cli.commands.daily.AddCommand;
+import dev.tenon.cli.commands.daily.CloneCommand;
+import dev.tenon.cli.commands.daily.CommitCommand;
+import dev.tenon.cli.commands.daily.MvCommand;
+import dev.tenon.cli.commands.daily.PullCommand;
+import dev.tenon.cli.commands.daily.PushCommand;
+import dev.tenon.cli.commands.daily.ReleaseCommand;
+import dev.tenon.cli.commands.daily.RevertCommand;
+import dev.tenon.cli.commands.daily.RmCommand;
 import dev.tenon.cli.commands.databases.InitCommand;
 import dev.tenon.cli.commands.databases.MemberCommand;
 import dev.tenon.cli.commands.databases.RemoteCommand;
@@ -88,9 +97,10 @@ public final class Commands implements CommandTable {
     @Override
     public List<Group> groups() {
         return List.of(
-                new Group("Everyday work", "status create replace derive checkin" + " checkout update diff undo"),
+                new Group("Everyday work", "clone status diff commit push pull log revert add rm mv release undo"),
+                new Group("Single versions, step by step", "create replace derive checkin checkout update"),
                 new Group("Set up", "init remote sync member import"),
-                new Group("Look things up", "show log tree bom where-used list" + " resolve find history report"),
+                new Group("Look things up", "show tree bom where-used list" + " resolve find history report"),
                 new Group(
                         "Versions and configurations",
                         "open close export promote"
@@ -108,6 +118,15 @@ public final class Commands implements CommandTable {
     /** Java resolves a class literal only when its line runs. */
     private static @Nullable Class<? extends Subcommand> classOf(String name) {
         return switch (name) {
+            case "clone" -> CloneCommand.class;
+            case "commit" -> CommitCommand.class;
+            case "push" -> PushCommand.class;
+            case "pull" -> PullCommand.class;
+            case "release" -> ReleaseCommand.class;
+            case "add" -> AddCommand.class;
+            case "rm" -> RmCommand.class;
+            case "mv" -> MvCommand.class;
+            case "revert" -> RevertCommand.class;
             case "status" -> StatusCommand.class;
             case "create" -> CreateCommand.class;
             case "replace" -> ReplaceCommand.class;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.UsedByIndex;
 import dev.tenon.format.Names;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
@@ -16,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which version of each object is open, and which objects have a file at each path. Part of the private catalog. */
@@ -54,6 +56,17 @@ public final class OpenVersions {
         return Parallel.map(
                 List.copyOf(open.all().entrySet()),
                 row -> version(row.getKey(), row.getValue().iterator().next()));
+    }
+
+    /** The open versions of other objects that refer to an object. */
+    public Stream<Version> users(String name) {
+        return databases.names().stream()
+                .flatMap(database -> UsedByIndex.users(databases.catalog(database), name).stream())
+                .map(Names::fold)
+                .distinct()
+                .filter(user -> !Names.same(user, name))
+                .flatMap(user -> of(user).stream())
+                .filter(user -> !UsedByIndex.references(user, name).isEmpty());
     }
 
     public boolean isTracked(String path) {

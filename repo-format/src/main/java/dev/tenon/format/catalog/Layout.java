@@ -15,6 +15,9 @@ public final class Layout {
 
     public static final String DOCUMENT = "document";
 
+    /** The note on an object that holds its labels, which no later state may move or drop. */
+    public static final String LABELS = "labels";
+
     /** How many numbered files share a folder. */
     public static final int PAGE = 100;
 

@@ -84,6 +84,13 @@ public final class Succession {
                     ? Optional.of("version numbers of " + table.name() + " were given back")
                     : Optional.empty();
         }
+        if (path.endsWith("/" + Layout.LABELS + ".yaml")) {
+            List<String> kept = labels(after, path);
+            return labels(before, path).stream()
+                    .filter(label -> !kept.contains(label))
+                    .findFirst()
+                    .map(label -> "the label " + label + " was moved or removed");
+        }
         Matcher file = VERSION_FILE.matcher(path);
         if (!file.matches()) {
             return Optional.empty();
@@ -105,5 +112,11 @@ public final class Succession {
 
     private static Optional<Version> descriptor(Catalog catalog, String stem) {
         return catalog.versionAt(stem + ".yaml").or(() -> catalog.versionAt(stem + "." + Layout.DELETED + ".yaml"));
+    }
+
+    private static List<String> labels(Catalog catalog, String path) {
+        return catalog.fields(path).items(Layout.LABELS).stream()
+                .map(label -> label.text("label") + " of version " + label.number("number"))
+                .toList();
     }
 }

@@ -57,12 +57,22 @@ public record Version(
      * @param files in order of path
      * @param bindings each reference of the document, and what it meant when the version was saved or checked in
      * @param asBuilt for versions deeper in the configuration, the bindings that differed from their own
+     * @param labelled never stored: it was reached through a label, and {@code asBuilt} is the labelled version's record
      */
     public record Body(
             String documentPath,
             List<FileEntry> files,
             Map<String, Binding> bindings,
-            Map<VersionId, Map<String, Binding>> asBuilt) {}
+            Map<VersionId, Map<String, Binding>> asBuilt,
+            boolean labelled) {
+        public Body(
+                String documentPath,
+                List<FileEntry> files,
+                Map<String, Binding> bindings,
+                Map<VersionId, Map<String, Binding>> asBuilt) {
+            this(documentPath, files, bindings, asBuilt, false);
+        }
+    }
 
     public String name() {
         return id.name();
@@ -103,6 +113,33 @@ public record Version(
     public Version withBindings(Map<String, Binding> bindings) {
         Body other = new Body(body.documentPath(), body.files(), bindings, body.asBuilt());
         return new Version(id, parent, state, identity, revision, provenance, other);
+    }
+
+    public boolean isLabelled() {
+        return body.labelled();
+    }
+
+    /** This version as a member of a labelled one, or as that one itself. */
+    public Version under(Version labelled) {
+        return new Version(
+                id,
+                parent,
+                state,
+                identity,
+                revision,
+                provenance,
+                new Body(body.documentPath(), body.files(), body.bindings(), labelled.body.asBuilt(), true));
+    }
+
+    public Version withMessage(String why) {
+        return new Version(
+                id,
+                parent,
+                state,
+                identity,
+                revision,
+                provenance.changedAt(Instant.parse(provenance.changed()), why),
+                body);
     }
 
     public Version withRevision(Revision other) {

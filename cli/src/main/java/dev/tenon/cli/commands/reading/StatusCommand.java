@@ -8,19 +8,27 @@ import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Context;
+import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.revisions.Verdict;
+import dev.tenon.core.model.team.Lock;
+import dev.tenon.core.operations.locks.Locking;
 import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.core.operations.status.HidingCopy;
 import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.operations.views.StaleView;
+import dev.tenon.core.workspace.OpenVersions;
+import dev.tenon.core.workspace.Removal;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +47,9 @@ public final class StatusCommand extends Subcommand {
             Map<VersionId, Verdict> pending,
             Map<Version, List<Conflict>> conflicts,
             List<StaleView> staleViews,
-            @Nullable Context context) {
+            @Nullable Context context,
+            List<String> unshared,
+            List<Lock> locks) {
 
         <T> List<T> eachConflict(BiFunction<Version, Conflict, T> describe) {
             List<T> all = new ArrayList<>();
@@ -50,6 +60,11 @@ public final class StatusCommand extends Subcommand {
 
     @Option(names = "--all", description = "On a terminal, list everything instead of the first 20 of each kind.")
     boolean all;
+
+    @Option(
+            names = {"-s", "--short"},
+            description = "One line a path, as in git: M modified, D deleted, A added, U in conflict, ?? untracked.")
+    boolean brief;
 
     @Mixin
     Viewing viewing = new Viewing();
@@ -68,9 +83,16 @@ public final class StatusCommand extends Subcommand {
                         .flatMap(id -> binder.databases().version(id).stream())
                         .flatMap(version -> StaleView.of(workspace(), binder, version).stream())
                         .toList(),
-                binder.context().name().isEmpty() ? null : binder.context());
+                binder.context().name().isEmpty() ? null : binder.context(),
+                Stream.concat(
+                                status.where(Standing::unshared).stream().map(VersionId::name),
+                                Removal.pending(binder.databases()).stream().map(Removal::name))
+                        .toList(),
+                Locking.onOpenObjects(binder.databases()));
         if (json()) {
             out().json(json(findings));
+        } else if (brief) {
+            printBriefly(findings, binder.databases());
         } else {
             print(findings);
         }
@@ -93,6 +115,17 @@ public final class StatusCommand extends Subcommand {
                         .map(edit -> json(edit.getKey(), edit.getValue()))
                         .toList());
         json.put("context", findings.context());
+        json.put("unshared", findings.unshared());
+        json.put(
+                "behind",
+                status.where(standing -> standing.newer().isPresent()).stream()
+                        .map(VersionId::name)
+                        .toList());
+        json.put(
+                "locked",
+                findings.locks().stream()
+                        .map(lock -> Json.object("name", lock.name(), "designer", lock.designer()))
+                        .toList());
         json.put(
                 "diverged",
                 status.where(Standing::hasDiverged).stream()
@@ -139,18 +172,36 @@ public final class StatusCommand extends Subcommand {
             Verdict verdict = findings.pending().get(version);
             edits.add(version + ": " + Phrases.some(paths) + (verdict == null ? "" : "\n    " + verdict));
         });
-        section("Modified", "'tenon replace'; first 'tenon derive' unless it is transient", edits);
+        section("Modified", "'tenon commit' saves them, 'tenon revert' discards them", edits);
         section(
                 "Conflicts",
                 "edit, or 'tenon merge NAME --ours' or '--theirs'",
                 findings.eachConflict((version, conflict) -> version + ": " + conflict));
-        section("Inconsistent", "review, then 'tenon approve'", status.inconsistent());
+        section("Changes in parts that await approval", "review, then 'tenon approve'", status.inconsistent());
         section("Stale views", "'tenon translate', with --from VIEW for a conflict", findings.staleViews());
         section("Using retired versions", "choose a replacement", status.retired());
-        section("Private copies that hide newer shared versions", "'tenon update'", status.hidden());
+        section("Locked", "only the holder can push it", findings.locks());
+        section(
+                "Not shared yet",
+                "'tenon push'",
+                workspace().remotes().all().isEmpty() ? List.of() : findings.unshared());
+        section(
+                "Behind",
+                "'tenon pull'",
+                status.standings().entrySet().stream()
+                        .filter(entry -> entry.getValue().newer().isPresent())
+                        .map(entry -> entry.getKey().name() + ": "
+                                + entry.getValue().newer().orElseThrow() + " is newer")
+                        .toList());
+        section(
+                "Private copies that hide newer shared versions",
+                "'tenon update'",
+                status.hidden().stream()
+                        .filter(hidden -> !status.standings().containsKey(hidden.version()))
+                        .toList());
         section(
                 "Diverged",
-                "'tenon merge' combines them; 'tenon retire' gives one up",
+                "'tenon pull' or 'tenon merge' combines them",
                 status.standings().entrySet().stream()
                         .filter(entry -> entry.getValue().hasDiverged())
                         .map(entry -> entry.getKey() + " and "
@@ -162,12 +213,27 @@ public final class StatusCommand extends Subcommand {
                 status.setAside());
         section(
                 "Assemblies that use other versions than the folder has",
-                "'tenon propagate', or 'tenon open'",
+                "'tenon commit', 'tenon propagate' or 'tenon open'",
                 status.stalePins());
-        section("Untracked", "'tenon create', or add to an object's files", status.untracked());
+        section("Untracked", "'tenon add', or 'tenon commit --all'", status.untracked());
         if (!anything) {
             out().line(Phrases.count(status.open(), "object"), " open; nothing needs attention.");
         }
+    }
+
+    private void printBriefly(Findings findings, Databases databases) {
+        Map<String, String> marks = new TreeMap<>();
+        findings.status().edited().forEach((id, paths) -> {
+            Set<String> saved = OpenVersions.paths(databases.evenIfDeleted(id).orElseThrow());
+            paths.forEach(path -> marks.put(
+                    path, !saved.contains(path) ? " A" : workspace().files().exists(path) ? " M" : " D"));
+        });
+        findings.conflicts()
+                .forEach((version, conflicts) -> conflicts.forEach(conflict -> marks.put(
+                        conflict.kind() == Conflict.Kind.VALUE ? version.body().documentPath() : conflict.name(),
+                        "UU")));
+        findings.status().untracked().forEach(path -> marks.put(path, "??"));
+        marks.forEach((path, mark) -> out().line(mark, " ", path));
     }
 
     private void section(String title, String advice, List<?> lines) {

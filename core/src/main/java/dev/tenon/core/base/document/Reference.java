@@ -12,8 +12,7 @@ import java.util.regex.Pattern;
  * A name of a version, as written in a document or on the command line.
  *
  * @param database empty to leave it to the search order, or for a number to the referrer's database
- * @param selector empty for the default; else a number, a design letter, a revision or a rule
- */
+ * @param selector empty for the default; else a number, a design letter, a revision, a rule or a label */
 public record Reference(String name, String database, String selector) {
     public static final String MOST_RECENT = "most_recent_version";
     public static final String MOST_RECENT_TRANSIENT = "most_recent_transient_version";
@@ -24,13 +23,16 @@ public record Reference(String name, String database, String selector) {
     private static final Pattern DESIGN = Pattern.compile("[A-HJ-NPRT-WY]{1,4}");
     private static final Pattern REVISION = Pattern.compile("[A-HJ-NPRT-WY]{1,4}\\.(0|[1-9][0-9]{0,8})");
 
+    private static final Pattern LABEL = Pattern.compile("[\\p{L}\\p{N}](?:[\\p{L}\\p{N}._+-]{0,62}[\\p{L}\\p{N}])?");
+
     /** How a version is picked within a database. */
     public enum Kind {
         DEFAULT,
         NUMBER,
         DESIGN,
         REVISION,
-        RULE
+        RULE,
+        LABEL
     }
 
     public static Reference parse(String text) {
@@ -45,8 +47,14 @@ public record Reference(String name, String database, String selector) {
             return new Reference(name, "", selector(rest).orElse(""));
         }
         String database = (colon < 0 ? rest : rest.substring(0, colon)).toLowerCase(Locale.ROOT);
-        Optional<String> selector =
-                colon < 0 ? Optional.of("") : selector(rest.substring(colon + 1).toUpperCase(Locale.ROOT));
+        if (colon < 0 && !DatabaseInfo.isName(database) && isLabel(rest)) {
+            return new Reference(name, "", rest);
+        }
+        String after = rest.substring(colon + 1);
+        Optional<String> selector = colon < 0
+                ? Optional.of("")
+                : selector(after.toUpperCase(Locale.ROOT))
+                        .or(() -> Optional.of(after).filter(Reference::isLabel));
         if (!DatabaseInfo.isName(database) || selector.isEmpty()) {
             throw TenonException.badInput(
                     "bad_reference",
@@ -70,6 +78,15 @@ public record Reference(String name, String database, String selector) {
                 : Optional.empty();
     }
 
+    /** Whether a text can be a label. One of three or four letters may also be a design, which no object gets to. */
+    public static boolean isLabel(String text) {
+        String upper = text.toUpperCase(Locale.ROOT);
+        return LABEL.matcher(text).matches()
+                && !text.chars().allMatch(Character::isDigit)
+                && (selector(upper).isEmpty()
+                        || (text.length() > 2 && DESIGN.matcher(upper).matches()));
+    }
+
     public static Reference to(String name) {
         return new Reference(name, "", "");
     }
@@ -82,17 +99,23 @@ public record Reference(String name, String database, String selector) {
         if (selector.isEmpty()) {
             return Kind.DEFAULT;
         }
-        if (Character.isDigit(selector.charAt(0))) {
+        int digits = 0;
+        while (digits < selector.length() && Character.isDigit(selector.charAt(digits))) {
+            digits++;
+        }
+        if (digits == selector.length()) {
             return Kind.NUMBER;
         }
-        if (Character.isLowerCase(selector.charAt(0))) {
+        if (RULES.contains(selector)) {
             return Kind.RULE;
         }
-        return selector.contains(".") ? Kind.REVISION : Kind.DESIGN;
+        return DESIGN.matcher(selector).matches()
+                ? Kind.DESIGN
+                : REVISION.matcher(selector).matches() ? Kind.REVISION : Kind.LABEL;
     }
 
     public boolean isStatic() {
-        return kind() == Kind.NUMBER || kind() == Kind.REVISION;
+        return kind() == Kind.NUMBER || kind() == Kind.REVISION || kind() == Kind.LABEL;
     }
 
     public boolean isBare() {

@@ -78,6 +78,10 @@ public final class Binder {
         if (built != null) {
             return built.resolve(referrer, reference);
         }
+        if (referrer.isLabelled()) {
+            return BuildRecord.recorded(databases, referrer, referrer, reference)
+                    .map(member -> member.under(referrer));
+        }
         return answers.computeIfAbsent(
                 referrer.database() + " " + reference,
                 key -> resolveFrom(referrer.database(), Reference.parse(reference)));
@@ -85,6 +89,10 @@ public final class Binder {
 
     /** What a reference would mean in a version of the given database. */
     public Optional<Version> resolveFrom(String referrer, Reference reference) {
+        Optional<Label> label = Label.find(databases, referrer, reference);
+        if (label.isPresent()) {
+            return label.get().resolve(databases);
+        }
         if (reference.database().isEmpty() && !reference.isStatic()) {
             return resolveAmong(databases.searchOrder(referrer), reference, true);
         }
@@ -123,10 +131,18 @@ public final class Binder {
 
     /** The database that a name on the command line is about, even if that has not been fetched lately. */
     public String home(Reference reference) {
-        if (reference.database().isEmpty()) {
+        if (reference.database().isEmpty()
+                || Label.find(databases, DatabaseInfo.PRIVATE, reference).isPresent()) {
             return find(reference).database();
         }
         return databases.catalog(reference.database()).name();
+    }
+
+    /** The same name, said of its home: what an operation on that database looks up again. */
+    public Reference atHome(Reference reference) {
+        return Label.find(databases, DatabaseInfo.PRIVATE, reference)
+                .map(label -> Reference.to(label.version()))
+                .orElseGet(() -> reference.in(home(reference)));
     }
 
     /** As {@link #find}, but a full name may be that of a deleted version. */

@@ -51,11 +51,11 @@ public final class BuildRecord {
         Binder surroundings = then;
         // Only a look at the surroundings can lead to a version that is not a member.
         return surroundings == null || members.contains(referrer.id())
-                ? recorded(referrer, reference)
+                ? recorded(databases, root, referrer, reference)
                 : surroundings.resolve(referrer, reference);
     }
 
-    private Optional<Version> recorded(Version referrer, String reference) {
+    static Optional<Version> recorded(Databases databases, Version root, Version referrer, String reference) {
         return root.body()
                 .asBuilt()
                 .getOrDefault(referrer.id(), Map.of())
@@ -77,7 +77,8 @@ public final class BuildRecord {
                 if (members.add(member.id())) {
                     member.bindings()
                             .keySet()
-                            .forEach(reference -> recorded(member, reference).ifPresent(pending::push));
+                            .forEach(reference ->
+                                    recorded(databases, root, member, reference).ifPresent(pending::push));
                 }
             }
             found = Binder.in(root.id().isPrivate() ? databases : atCheckin(), Context.NONE);

@@ -35,6 +35,8 @@ public final class Defaults {
             case REVISION ->
                 newest(catalog, name, version -> version.revision().toString().equals(selector));
             case DESIGN -> ofDesign(catalog, name, selector);
+            // Only a binder knows which databases a label may come from.
+            case LABEL -> Optional.empty();
             case RULE ->
                 newest(catalog, name, version -> switch (selector) {
                     case Reference.MOST_RECENT_TRANSIENT -> version.isTransient();

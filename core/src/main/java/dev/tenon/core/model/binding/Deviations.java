@@ -21,7 +21,7 @@ public final class Deviations {
     public Version recordIn(Version version) {
         Map<VersionId, Map<String, Binding>> below = new HashMap<>();
         for (String reference : version.bindings().keySet()) {
-            binder.resolve(version, reference).ifPresent(target -> below.putAll(atAndBelow(target.id(), 1)));
+            binder.resolve(version, reference).ifPresent(target -> below.putAll(atAndBelow(target, 1)));
         }
         below.remove(version.id());
         Version.Body body = new Version.Body(version.body().documentPath(), version.files(), version.bindings(), below);
@@ -35,7 +35,8 @@ public final class Deviations {
                 body);
     }
 
-    private Map<VersionId, Map<String, Binding>> atAndBelow(VersionId id, int depth) {
+    private Map<VersionId, Map<String, Binding>> atAndBelow(Version version, int depth) {
+        VersionId id = version.id();
         Map<VersionId, Map<String, Binding>> found = known.get(id);
         if (found != null || depth > Binder.MAX_DEPTH) {
             return found == null ? Map.of() : found;
@@ -43,12 +44,14 @@ public final class Deviations {
         // A circle ends here.
         known.put(id, Map.of());
         // The binder may remember it from before it was bound.
-        Version holder = binder.databases().evenIfDeleted(id).orElseThrow();
+        Version holder = version.isLabelled()
+                ? version
+                : binder.databases().evenIfDeleted(id).orElseThrow();
         Map<VersionId, Map<String, Binding>> all = new HashMap<>();
         holder.bindings()
                 .forEach((reference, recorded) -> binder.resolve(holder, reference)
                         .ifPresent(target -> {
-                            all.putAll(atAndBelow(target.id(), depth + 1));
+                            all.putAll(atAndBelow(target, depth + 1));
                             if (!recorded.place().equals(target.id().place())) {
                                 all.computeIfAbsent(id, first -> new LinkedHashMap<>())
                                         .put(reference, Binding.to(target));

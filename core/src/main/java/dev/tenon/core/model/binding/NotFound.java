@@ -18,6 +18,24 @@ public final class NotFound {
     private NotFound() {}
 
     static TenonException explain(Databases databases, Context context, Reference reference, String referrer) {
+        List<String> labels = Label.spelledBy(databases, reference).isEmpty()
+                ? List.of()
+                : databases.sharedNames().stream()
+                        .flatMap(database -> Label.of(databases.catalog(database), reference.name()).stream())
+                        .map(Label::text)
+                        .toList();
+        if (!labels.isEmpty()) {
+            return refused(
+                    reference.name() + " has no release '"
+                            + Label.spelledBy(databases, reference).orElseThrow() + "'",
+                    "It has " + Phrases.some(labels) + "; 'tenon sync' fetches new ones.");
+        }
+        if (reference.kind() == Reference.Kind.LABEL) {
+            return TenonException.badInput(
+                    "bad_reference",
+                    "'" + reference + "' is not a name of a version, and " + reference.name() + " has no labels",
+                    "Write NAME, NAME@DATABASE:NUMBER or NAME@LABEL; 'tenon sync' fetches new labels. A name that contains @ takes a trailing @.");
+        }
         if (!reference.database().isEmpty() && !databases.knows(reference.database())) {
             return databases.unknown(reference.database());
         }

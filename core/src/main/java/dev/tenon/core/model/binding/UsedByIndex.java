@@ -1,8 +1,10 @@
 package dev.tenon.core.model.binding;
 
 import dev.tenon.core.base.document.Reference;
+import dev.tenon.format.Names;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,5 +25,14 @@ public final class UsedByIndex {
 
     public static Set<String> users(Catalog catalog, String name) {
         return catalog.index(INDEX).get(name);
+    }
+
+    /** A version's references to an object, as its bindings spell them. */
+    public static List<String> references(Version user, String name) {
+        String folded = Names.fold(name);
+        return user.bindings().keySet().stream()
+                .filter(reference -> Names.fold(reference).startsWith(folded)
+                        && Names.same(Reference.parse(reference).name(), name))
+                .toList();
     }
 }

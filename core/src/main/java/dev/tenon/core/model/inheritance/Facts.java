@@ -47,7 +47,7 @@ final class Facts {
                         Value.of(Measure.of(instance.component()
                                 .map(line -> line.occurrence().quantity())
                                 .orElse(Quantity.ONE)));
-                    case "state" -> new Value.Text(version.state().toString());
+                    case "state" -> new Value.Text(instances.stateOf(version).toString());
                     case "home" -> new Value.Text(version.database());
                     case "created" ->
                         Value.Date.read(version.provenance().created())

@@ -12,6 +12,7 @@ import dev.tenon.core.model.schema.Schemas;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.DatabaseInfo;
+import dev.tenon.format.catalog.State;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import java.util.HashMap;
@@ -32,10 +33,21 @@ public final class Instances {
     private final Map<Line, Instance> occurrences = new HashMap<>();
 
     private final Set<String> namesUsed = new TreeSet<>();
+    private boolean released;
 
     public Instances(Binder binder) {
         schemas = new Schemas(binder);
         inverses = new Inverses(this);
+    }
+
+    /** For the gate of a baseline in a project, whose versions stay working although they are being released. */
+    public Instances asReleased() {
+        released = true;
+        return this;
+    }
+
+    State stateOf(Version version) {
+        return released ? State.RELEASED : version.state();
     }
 
     public Schemas schemas() {

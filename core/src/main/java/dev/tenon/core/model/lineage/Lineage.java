@@ -68,6 +68,20 @@ public final class Lineage {
         return sharedTwin(found).orElseThrow();
     }
 
+    /** Why a private version and its ancestors were saved, as far back as nothing is shared; the oldest first. */
+    public List<String> unsharedReasons(Version version) {
+        Deque<String> reasons = new ArrayDeque<>();
+        Optional<Version> next = Optional.of(version);
+        while (next.isPresent()
+                && (next.get().id().equals(version.id())
+                        || sharedTwin(next.get()).isEmpty())) {
+            Version saved = next.get();
+            reasons.addFirst(saved.provenance().message());
+            next = databases.parent(saved).filter(parent -> saved.id().isPrivate() && saved.origin() == null);
+        }
+        return reasons.stream().filter(reason -> !reason.isEmpty()).distinct().toList();
+    }
+
     /** The version whose as-built record stands for this one. */
     public Version baseline(Version version) {
         return sharedTwin(version)

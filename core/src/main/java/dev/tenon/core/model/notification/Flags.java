@@ -11,7 +11,7 @@ public final class Flags {
 
     public static List<Flag> of(Binder binder, Version version) {
         // How a release was built is what its gate accepted.
-        if (binder.isAsBuilt() && version.id().isPublic()) {
+        if (version.isLabelled() || (binder.isAsBuilt() && version.id().isPublic())) {
             return List.of();
         }
         List<Flag> flags = new ArrayList<>(Approvals.flags(binder, version));

@@ -15,7 +15,11 @@ public final class Uses {
 
     /** {@code version} is in its catalog with its document, though its bindings may not be filled in yet. */
     public static List<Use> of(Binder binder, Version version) {
-        Document document = binder.databases().document(version);
+        return of(binder, version, binder.databases().document(version));
+    }
+
+    /** The same in another document for that version. */
+    public static List<Use> of(Binder binder, Version version, Document document) {
         List<Use> uses = new ArrayList<>(document.uses());
         uses.addAll(AttributeUses.of(binder, version, document));
         return uses;

@@ -85,6 +85,7 @@ public final class Configuration {
     private Member visit(Version version, @Nullable Member user, int depth) {
         Member known = members.get(version.id());
         if (known != null) {
+            requireOneReading(known, version);
             return known;
         }
         Member member = new Member(version, user);
@@ -113,6 +114,26 @@ public final class Configuration {
         member.finished = true;
         bottomUp.add(version);
         return member;
+    }
+
+    /** A version is in a configuration once, so it cannot be both as a label fixes it and as it resolves today. */
+    private void requireOneReading(Member known, Version again) {
+        boolean sameWay = known.version.isLabelled() == again.isLabelled()
+                && (!again.isLabelled()
+                        || known.version.body().asBuilt().equals(again.body().asBuilt()));
+        for (String reference : sameWay || binder.isAsBuilt() ? Set.<String>of() : known.targets.keySet()) {
+            Version first = requireNonNull(known.targets.get(reference));
+            Optional<Version> second = binder.resolve(again, reference);
+            if (!second.map(Version::id).equals(Optional.of(first.id()))) {
+                throw TenonException.refused(
+                        "two_versions",
+                        again + " is needed with " + first + " and also with "
+                                + second.map(Version::toString).orElse("nothing")
+                                + ", since a label fixes it as it was built",
+                        "Use the release by its number and not its label, or use the same release in both places.");
+            }
+            requireOneReading(requireNonNull(members.get(first.id())), second.orElseThrow());
+        }
     }
 
     /** Objects may refer to each other through ref attributes. The order holds if each circle is cut at one of those. */

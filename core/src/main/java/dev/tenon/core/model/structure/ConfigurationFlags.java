@@ -55,6 +55,7 @@ public final class ConfigurationFlags {
             Version version = visit.version();
             Release within = visit.within();
             if (!version.bindings().isEmpty()
+                    && !version.isLabelled()
                     && seen.add(List.of(version.id(), (within == null ? version : within.root()).id()))) {
                 pending.addAll(enter(version, within == null && version.id().isPublic() ? release(version) : within));
             }
@@ -101,7 +102,7 @@ public final class ConfigurationFlags {
                         ? Flags.of(binder, version)
                         : Stream.concat(
                                         inReleases.getOrDefault(id, Set.of()).stream(),
-                                        binder.isAsBuilt()
+                                        binder.isAsBuilt() || version.isLabelled()
                                                 ? Stream.empty()
                                                 : Flags.approvable(binder, version).stream())
                                 .toList());

@@ -16,6 +16,7 @@ import dev.tenon.core.operations.notification.Approving;
 import dev.tenon.core.operations.notification.Inbox;
 import dev.tenon.core.operations.status.StalePin;
 import dev.tenon.core.operations.versions.Promotion;
+import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.checkin.CheckinRequest;
@@ -46,12 +47,33 @@ public final class Checkin {
      */
     public record Result(Optional<Version> named, List<Version> added) {}
 
+    /** What a command adds to the checkin that it is built on. All but {@link #settled} may run again after a lost race. */
+    public interface Extension {
+        /** What to send where the request names no version. */
+        default List<Version> roots(Databases before) {
+            return new OpenVersions(before)
+                    .all().stream().filter(open -> open.id().isPrivate()).toList();
+        }
+
+        /** Once the copies have their places, and before the rules have their say. */
+        default void placed(Delivery delivery, Optional<Version> named) {}
+
+        /** In the private operation that follows a checkin which has landed. */
+        default void settled(Change change) {}
+    }
+
     private record Attempt(Delivery delivery, Optional<Version> named) {}
 
     private final Workspace workspace;
     private final CheckinRequest request;
+    private final Extension extension;
 
     public Checkin(Workspace workspace, CheckinRequest request) {
+        this(workspace, request, new Extension() {});
+    }
+
+    public Checkin(Workspace workspace, CheckinRequest request, Extension extension) {
+        this.extension = extension;
         this.workspace = workspace;
         this.request = request;
     }
@@ -60,23 +82,26 @@ public final class Checkin {
         return workspace.locked(() -> {
             workspace.remotes().named(request.target());
             workspace.remotes().fetch().require(request.target());
-            Attempt attempt;
-            if (request.dryRun()) {
-                Catalog scratch =
-                        workspace.databases().catalog(request.target()).scratchCopy();
-                Members.of(scratch).requireMember(workspace.caller().designer());
-                attempt = attempt(
-                        workspace.databases().with(scratch), new Transaction(scratch, "checkin", request.why()));
-            } else {
-                attempt = workspace.publish(request.target(), "checkin", request.why(), this::attempt);
-                settle(attempt.delivery());
-            }
-            report(attempt.delivery().warnings());
-            List<Version> added = new ArrayList<>(
-                    attempt.delivery().newCopies().stream().map(Copy::copy).toList());
-            Collections.reverse(added);
-            return new Result(attempt.named(), added);
+            return runFetched();
         });
+    }
+
+    /** For a caller that holds the workspace's lock and has just fetched. */
+    public Result runFetched() {
+        Attempt attempt;
+        if (request.dryRun()) {
+            Catalog scratch = workspace.databases().catalog(request.target()).scratchCopy();
+            Members.of(scratch).requireMember(workspace.caller().designer());
+            attempt = attempt(workspace.databases().with(scratch), new Transaction(scratch, "checkin", request.why()));
+        } else {
+            attempt = workspace.publish(request.target(), request.command(), request.why(), this::attempt);
+            settle(attempt.delivery());
+        }
+        report(attempt.delivery().warnings());
+        List<Version> added = new ArrayList<>(
+                attempt.delivery().newCopies().stream().map(Copy::copy).toList());
+        Collections.reverse(added);
+        return new Result(attempt.named(), added);
     }
 
     private Attempt attempt(Databases databases, Transaction transaction) {
@@ -87,12 +112,13 @@ public final class Checkin {
             named = upward(new Lineage(before).baseline(named));
             binder = Binder.asBuilt(before, named);
         }
-        List<Version> roots = named != null
-                ? List.of(named)
-                : new OpenVersions(before)
-                        .all().stream().filter(open -> open.id().isPrivate()).toList();
+        List<Version> roots = named != null ? List.of(named) : extension.roots(before);
         Configuration configuration = Configuration.of(binder, roots);
-        new Edits(workspace, before).requireNone(configuration.bottomUp(), "check in");
+        if (!request.isPush()) {
+            new Edits(workspace, before)
+                    .requireNone(
+                            configuration.bottomUp(), request.command().equals("release") ? "release" : "check in");
+        }
         Delivery delivery = new Delivery(
                 request,
                 workspace.caller(),
@@ -103,27 +129,30 @@ public final class Checkin {
                 new ArrayList<>());
         Placement placement = new Placement(delivery, named == null ? null : named.id());
         placement.run();
+        Optional<Version> place = Optional.ofNullable(named).map(placement::placeOf);
+        extension.placed(delivery, place);
         workspace.rules().forEach(rule -> rule.checkingIn(delivery));
         List<Version> sources = delivery.newCopies().stream().map(Copy::source).toList();
         if (request.approve()) {
             approveReused(delivery);
         }
+        checkForCircles(delivery);
+        // A baseline in a project may be all there already, and has passed no gate yet.
+        if (request.isRelease() && (!sources.isEmpty() || !request.target().equals(DatabaseInfo.PUBLIC))) {
+            ReleaseGate.check(delivery, workspace.rules());
+            warnOfFolder(delivery, before);
+        }
         if (!sources.isEmpty()) {
-            checkForCircles(delivery);
             BuildRecord.notePublic(databases, transaction);
-            if (request.target().equals(DatabaseInfo.PUBLIC)) {
-                ReleaseGate.check(delivery, workspace.rules());
-                warnOfFolder(delivery, before);
-            }
+
             Opening.requireMembership(workspace, before, sources);
             warn(delivery, sources, named != null);
             if (!request.dryRun()) {
                 workspace.remotes().download(sources);
             }
         }
-        Optional<Version> place = Optional.ofNullable(named).map(placement::placeOf);
         int more = sources.size() - (place.isPresent() ? 1 : 0);
-        transaction.describe("checkin "
+        transaction.describe(request.command() + " "
                 + place.map(copy -> copy + (more > 0 ? " and " + Phrases.count(more, "more version") : ""))
                         .orElse(Phrases.count(more, "version") + " to " + request.target()));
         return new Attempt(delivery, place);
@@ -138,7 +167,7 @@ public final class Checkin {
                 Configuration.asFarAsItResolves(delivery.afterwards(), added);
             } catch (TenonException circle) {
                 // A project can be put right by the next checkin, and a release cannot.
-                if (delivery.request().target().equals(DatabaseInfo.PUBLIC)) {
+                if (delivery.request().isRelease()) {
                     throw circle.at("after this checkin");
                 }
                 delivery.warnings().add("after this checkin: " + circle.getMessage());
@@ -186,8 +215,9 @@ public final class Checkin {
     }
 
     private void warn(Delivery delivery, List<Version> sources, boolean isOneConfiguration) {
-        List<Version> sideways =
-                sources.stream().filter(source -> !source.id().isPrivate()).toList();
+        List<Version> sideways = sources.stream()
+                .filter(source -> !source.id().isPrivate() && !source.database().equals(request.target()))
+                .toList();
         if (!sideways.isEmpty() && !request.target().equals(DatabaseInfo.PUBLIC)) {
             delivery.warnings()
                     .add("one project cannot refer to another, so " + request.target() + " gets copies of "
@@ -219,6 +249,7 @@ public final class Checkin {
             if (delivery.transaction().hasEffect() || !delivery.newCopies().isEmpty()) {
                 change.transaction().recordAnyway();
             }
+            extension.settled(change);
             change.describe(delivery.transaction().summary());
             return own;
         });

@@ -5,6 +5,8 @@ import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Defaults;
+import dev.tenon.core.model.binding.Label;
+import dev.tenon.core.model.lineage.Ancestry;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.team.CheckoutTable;
 import dev.tenon.core.operations.versions.Derivation;
@@ -48,8 +50,9 @@ public final class Checkout {
                         .filter(made -> source.id().equals(made.origin()))
                         .filter(made -> request.asChildOf() == 0 || request.asChildOf() == made.parent())
                         .orElseGet(() -> install(change, source, request.asChildOf()));
-                Binder binder = request.asBuilt() ? Binder.asBuilt(change.databases(), source) : change.binder();
-                List<Version> opened = request.extent().of(binder, request.asBuilt() ? source : copy).stream()
+                boolean asBuilt = request.asBuilt() || source.isLabelled();
+                Binder binder = asBuilt ? Binder.asBuilt(change.databases(), source) : change.binder();
+                List<Version> opened = request.extent().of(binder, asBuilt ? source : copy).stream()
                         .map(version -> version.id().equals(source.id()) ? copy : version)
                         .toList();
                 noteDisplaced(change, opened, copy);
@@ -79,7 +82,9 @@ public final class Checkout {
     private Version source(Reference reference, FetchResult fetched) {
         Databases databases = workspace.databases();
         if (reference.database().equals(DatabaseInfo.PRIVATE)
-                || (reference.database().isEmpty() && reference.isStatic())) {
+                || (reference.database().isEmpty()
+                        && reference.isStatic()
+                        && reference.kind() != Reference.Kind.LABEL)) {
             throw TenonException.refused(
                     "not_shared",
                     "'" + reference + "' names a private version, and a checkout is from a shared database",
@@ -87,7 +92,9 @@ public final class Checkout {
         }
         Binder binder = Binder.current(databases);
         List<String> order = reference.database().isEmpty() ? databases.sharedNames() : List.of(reference.database());
-        Optional<Version> found = binder.resolveAmong(order, reference, false);
+        Optional<Version> found = Label.find(databases, DatabaseInfo.PRIVATE, reference)
+                .flatMap(label -> label.resolve(databases))
+                .or(() -> binder.resolveAmong(order, reference, false));
         if (found.isEmpty()) {
             order.stream().filter(fetched.failures()::containsKey).findFirst().ifPresent(fetched::require);
             if (reference.database().isEmpty() && databases.own().has(reference.name())) {
@@ -100,6 +107,11 @@ public final class Checkout {
         }
         fetched.require(found.get().database());
         return found.get();
+    }
+
+    /** A transient version with the content of another, wherever that is. It is not opened. */
+    public static Version childOf(Change change, Version version) {
+        return version.id().isPrivate() ? new Derivation(change).branch(version, version) : install(change, version, 0);
     }
 
     /** Makes the copy, without opening it. */
@@ -126,13 +138,16 @@ public final class Checkout {
         Lineage lineage = new Lineage(change.databases());
         List<Version> displaced = opened.stream()
                 .filter(version -> !version.id().equals(root.id()))
-                .flatMap(version ->
-                        change
-                                .openVersions()
-                                .of(version.name())
-                                .filter(open -> !open.id().equals(version.id()))
-                                .stream())
-                .filter(open -> open.isTransient() && lineage.sharedTwin(open).isEmpty())
+                .flatMap(version -> change
+                        .openVersions()
+                        .of(version.name())
+                        .filter(open -> !open.id().equals(version.id())
+                                && open.id().isPrivate()
+                                && (open.isTransient()
+                                        || !change.databases().sharedNames().isEmpty())
+                                && !new Ancestry(change.databases(), version).contains(open))
+                        .stream())
+                .filter(open -> lineage.sharedTwin(open).isEmpty())
                 .toList();
         if (!displaced.isEmpty()) {
             change.workspace()

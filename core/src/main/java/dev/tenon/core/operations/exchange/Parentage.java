@@ -11,6 +11,7 @@ import dev.tenon.core.model.binding.DescentNote;
 import dev.tenon.core.model.lineage.Ancestry;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.notification.Message;
+import dev.tenon.core.workspace.checkin.CheckinRequest;
 import dev.tenon.core.workspace.checkin.Delivery;
 import dev.tenon.format.Caller;
 import dev.tenon.format.Names;
@@ -80,7 +81,7 @@ record Parentage(Version source, Optional<Version> related, Optional<Version> de
                             + ", which builds on it, so it does not become the default");
             return;
         }
-        if (parent.isEmpty()) {
+        if (parent.isEmpty() || delivery.request().purpose() == CheckinRequest.Purpose.PUSH) {
             return;
         }
         Databases databases = delivery.databases();

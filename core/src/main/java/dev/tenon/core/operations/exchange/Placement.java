@@ -13,6 +13,7 @@ import dev.tenon.core.model.revisions.Revisions;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.operations.versions.Draft;
 import dev.tenon.core.workspace.VersionRecorder;
+import dev.tenon.core.workspace.checkin.CheckinRequest;
 import dev.tenon.core.workspace.checkin.Delivery;
 import dev.tenon.core.workspace.checkin.Delivery.Copy;
 import dev.tenon.format.catalog.Binding;
@@ -30,6 +31,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each version of a configuration its place in the target of a checkin: the copy it has there, or a new one. */
@@ -85,7 +88,9 @@ final class Placement {
         });
         Version place = version;
         Map<String, Binding> bindings = new LinkedHashMap<>();
-        if (version.id().isPublic() || version.database().equals(target.name())) {
+        boolean isBaseline =
+                version.id().equals(named) && delivery.request().purpose() == CheckinRequest.Purpose.RELEASE;
+        if (version.id().isPublic() || (version.database().equals(target.name()) && !isBaseline)) {
             targets.forEach((reference, used) ->
                     bindings.put(reference, new Binding(used.id().place(), "")));
         } else {
@@ -174,7 +179,7 @@ final class Placement {
         VersionRecorder recorder = new VersionRecorder(databases, delivery.transaction(), delivery.caller());
         VersionId id = recorder.nextId(source.name());
         added.add(id);
-        String why = delivery.request().why();
+
         VersionId basis = source.id().isPrivate()
                 ? lineage.basis(source, target.name(), parent).orElse(null)
                 : null;
@@ -184,14 +189,18 @@ final class Placement {
                 id.isPublic() ? State.RELEASED : State.WORKING,
                 source.identity(),
                 Revisions.UNASSIGNED,
-                Provenance.now(
-                        delivery.caller(),
-                        source.id(),
-                        basis,
-                        why.isEmpty() ? source.provenance().message() : why),
+                Provenance.now(delivery.caller(), source.id(), basis, message(source)),
                 new Body(source.body().documentPath(), source.files(), rewriting.bindings(), below));
         recorder.store(copy, rewriting.document());
         return recorder.complete(copy, source, parent, approvals(source, copy, rewriting));
+    }
+
+    /** The reason given for the checkin never takes the place of those given for the work. */
+    private String message(Version source) {
+        Stream<String> reasons = delivery.request().isPush()
+                ? lineage.unsharedReasons(source).stream()
+                : Stream.of(delivery.request().why(), source.provenance().message());
+        return reasons.filter(reason -> !reason.isEmpty()).distinct().collect(Collectors.joining("\n"));
     }
 
     /** A flag travels with the copy. Otherwise a detour through a project would get anything past the release gate. */

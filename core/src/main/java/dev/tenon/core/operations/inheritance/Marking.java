@@ -75,9 +75,9 @@ public final class Marking {
     }
 
     private Version write(String command, Reference reference, BiConsumer<Databases, Version> action) {
-        String database = workspace.binder().home(reference);
-        return workspace.write(database, command, why, (databases, transaction) -> {
-            Version version = Binder.current(databases).find(reference.in(database));
+        Reference named = workspace.binder().atHome(reference);
+        return workspace.write(named.database(), command, why, (databases, transaction) -> {
+            Version version = Binder.current(databases).find(named);
             if (!version.id().isPrivate()) {
                 Members.of(transaction.catalog())
                         .requireAdministrator(workspace.caller().designer(), command + " a version");

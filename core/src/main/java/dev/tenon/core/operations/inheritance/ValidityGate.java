@@ -34,7 +34,7 @@ public final class ValidityGate {
      * What travels only as the target of a ref must not be invalid, and may be unknown.
      */
     public static List<Objection> objections(Delivery delivery) {
-        Instances today = new Instances(delivery.afterwards());
+        Instances today = new Instances(delivery.afterwards()).asReleased();
         Schemas schemas = new Schemas(delivery.binder());
         Reference asked = delivery.request().version();
         Set<VersionId> judgedWithOthers = new HashSet<>();
@@ -86,7 +86,8 @@ public final class ValidityGate {
         List<Finding> findings = new ArrayList<>(new Checker(today).findings(release));
         if (!Drift.in(today.binder(), release).isEmpty()) {
             findings.addAll(
-                    new Checker(new Instances(Binder.asBuilt(today.binder().databases(), release))).findings(release));
+                    new Checker(new Instances(Binder.asBuilt(today.binder().databases(), release)).asReleased())
+                            .findings(release));
         }
         return findings;
     }

@@ -153,4 +153,13 @@ public final class Locking {
     private static String names(List<Lock> locks) {
         return Phrases.some(locks.stream().map(Lock::name).toList());
     }
+
+    /** The locks on what is in the folder, as last fetched. */
+    public static List<Lock> onOpenObjects(Databases databases) {
+        OpenVersions open = new OpenVersions(databases);
+        return databases.sharedNames().stream()
+                .flatMap(name -> Lock.allIn(databases.catalog(name)).stream())
+                .filter(lock -> open.of(lock.name()).isPresent())
+                .toList();
+    }
 }

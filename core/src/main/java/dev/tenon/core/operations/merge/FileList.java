@@ -10,13 +10,13 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /** Keeps a document's {@code files} true of the files that a merge has left, so that the next save keeps just those. */
-final class FileList {
+public final class FileList {
     private static final List<String> KEY = List.of("files");
 
     private FileList() {}
 
     /** {@code earlier} are the files that the entries stood for before. */
-    static Document matching(Document document, List<FileEntry> earlier, List<FileEntry> files) {
+    public static Document matching(Document document, List<FileEntry> earlier, List<FileEntry> files) {
         List<Object> entries = DocumentValues.items(DocumentValues.at(DocumentValues.of(document), KEY));
         Set<String> unlisted = new TreeSet<>(FileMerge.byPath(files).keySet());
         Set<String> paths = Set.copyOf(unlisted);

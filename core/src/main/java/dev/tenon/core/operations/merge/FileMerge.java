@@ -3,7 +3,7 @@ package dev.tenon.core.operations.merge;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.core.workspace.Change;
+import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
@@ -28,14 +28,17 @@ final class FileMerge {
     private static final Pattern NUMBERED = Pattern.compile(
             "(?:\\xef\\xbb\\xbf)?(?:\\s*ISO-10303-21\\s*;|(?:\\s*999\\s*\\n.*\\r?\\n)*+\\s*0\\s+SECTION\\s|.{72}S[ 0]{6}1\\s)");
 
-    private final Change change;
+    private final Workspace workspace;
+    private final boolean byLines;
     private final @Nullable Version base;
     private final Version ours;
     private final Version theirs;
     private final List<Conflict> conflicts = new ArrayList<>();
 
-    FileMerge(Change change, @Nullable Version base, Version ours, Version theirs) {
-        this.change = change;
+    /** Without {@code byLines}, a text that both changed is a conflict like any other file. */
+    FileMerge(Workspace workspace, boolean byLines, @Nullable Version base, Version ours, Version theirs) {
+        this.workspace = workspace;
+        this.byLines = byLines;
         this.base = base;
         this.ours = ours;
         this.theirs = theirs;
@@ -96,7 +99,7 @@ final class FileMerge {
         if (sameBytes(before, our)) {
             return withMode(their, before, our, their);
         }
-        if (base != null && before != null && our != null && their != null) {
+        if (byLines && base != null && before != null && our != null && their != null) {
             Optional<String> merged = text(ours, our)
                     .flatMap(one -> text(theirs, their)
                             .flatMap(other -> text(requireNonNull(base), before)
@@ -105,7 +108,11 @@ final class FileMerge {
                 if (TextMerge.hasMarkers(merged.get())) {
                     conflicts.add(new Conflict(theirs.id(), Conflict.Kind.TEXT, List.of(path), "", "", null));
                 }
-                return withMode(change.content().save(path, merged.get().getBytes(ISO_8859_1)), before, our, their);
+                return withMode(
+                        workspace.database().content().save(path, merged.get().getBytes(ISO_8859_1)),
+                        before,
+                        our,
+                        their);
             }
         }
         conflicts.add(new Conflict(theirs.id(), Conflict.Kind.FILE, List.of(path), "", "", their));
@@ -131,7 +138,7 @@ final class FileMerge {
     private Optional<String> text(Version version, FileEntry file) {
         return Optional.of(file)
                 .filter(small -> small.size() <= MAX_TEXT)
-                .map(small -> new String(change.workspace().remotes().read(version, small), ISO_8859_1))
+                .map(small -> new String(workspace.remotes().read(version, small), ISO_8859_1))
                 .filter(text ->
                         !BINARY.matcher(text).find() && !NUMBERED.matcher(text).lookingAt());
     }

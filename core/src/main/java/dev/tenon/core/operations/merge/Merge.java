@@ -18,10 +18,10 @@ import dev.tenon.format.Names;
 import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.PathSet;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Brings another version's changes into an open transient version, as part of one private operation. */
 public final class Merge {
@@ -52,43 +52,33 @@ public final class Merge {
         Conflict.requireNone(databases, other);
         new Edits(change.workspace(), databases).requireNone(List.of(version), "merge");
         Opening.requireMembership(change.workspace(), databases, List.of(other));
-        List<FileEntry> theirFiles =
-                List.copyOf(Opening.filesOf(databases, List.of(other)).values());
         change.workspace().remotes().download(List.of(other));
 
-        Ancestry theirs = new Ancestry(databases, other);
-        Version base = ours.lastSharedWith(theirs).orElse(null);
-        Respelling respelling = new Respelling(change.binder(), version);
+        Version base = ours.lastSharedWith(new Ancestry(databases, other)).orElse(null);
         if (base == null) {
             reporter.warn(version + " and " + other + " have no common ancestor, so every difference is a conflict");
-        } else {
-            respelling.learn(base, theirs.copyOf(base));
         }
-        DocumentMerge documents = new DocumentMerge(other.id());
-        Document document = documents.merge(
-                base == null ? Document.parse("", version.toString()) : respelling.ofBase(base),
-                databases.document(version),
-                respelling.ofTheirs(other));
-        FileMerge files = new FileMerge(change, base, version, other);
-        Version merged = save(version, document, files.merge(), theirFiles);
-
-        List<Conflict> conflicts = Stream.concat(documents.conflicts().stream(), files.conflicts().stream())
-                .toList();
-        conflicts.forEach(conflict -> conflict.beside().ifPresent(this::layBeside));
-        Conflict.store(change.catalog(), version.id(), conflicts);
+        Combination both =
+                Combination.of(change.workspace(), change.binder(), Combination.Manner.MERGE, base, version, other);
+        Version merged = save(version, both.document(), both.files());
+        leaveToDesigner(version.id(), both.conflicts());
         Ancestry.recordMerge(databases, version, List.of(settled(other)));
         noteUnopened(merged);
         change.describe("merge " + other + " into " + version);
         return merged;
     }
 
-    /** {@code earlier} are files that the document may still list, beside the version's own. */
-    Version save(Version version, Document document, List<FileEntry> files, List<FileEntry> earlier) {
+    /** Notes a saved version's conflicts, and lays their files beside ours. */
+    public void leaveToDesigner(VersionId version, List<Conflict> conflicts) {
+        conflicts.forEach(conflict -> conflict.beside().ifPresent(this::layBeside));
+        Conflict.store(change.catalog(), version, conflicts);
+    }
+
+    Version save(Version version, Document document, List<FileEntry> files) {
         List<FileEntry> before = OpenVersions.entries(databases, version);
         PathSet together = new PathSet();
         files.forEach(file -> together.add(file.path()));
-        Document listed = FileList.matching(
-                document, Stream.concat(before.stream(), earlier.stream()).toList(), files);
+        Document listed = FileList.matching(document, before, files);
         String path = version.body().documentPath();
         Saving saving = new Saving(change);
         saving.replace(version, new Draft(version.name(), path, Document.parse(listed.text(), path), files));

@@ -81,7 +81,7 @@ public final class Resolution {
                 conflicts.stream()
                         .filter(conflict -> !ours.contains(conflict) && !theirs.contains(conflict))
                         .toList());
-        return new Merge(change).save(version, document, List.copyOf(files.values()), List.of());
+        return new Merge(change).save(version, document, List.copyOf(files.values()));
     }
 
     private void settle(Conflict conflict, boolean ours) {

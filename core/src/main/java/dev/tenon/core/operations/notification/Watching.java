@@ -52,7 +52,7 @@ public final class Watching {
         Binder binder = workspace.binder();
         String home = binder.home(reference);
         if (!home.equals(DatabaseInfo.PRIVATE)) {
-            return reference.in(home);
+            return binder.atHome(reference);
         }
         Version copy = binder.find(reference);
         return Optional.ofNullable(copy.origin())

@@ -60,9 +60,9 @@ public final class Annotating {
 
     private static Version write(
             Workspace workspace, Reference reference, String why, BiConsumer<Databases, Version> edit) {
-        String database = workspace.binder().home(reference);
-        return workspace.write(database, "annotate", why, (databases, transaction) -> {
-            Version version = Binder.current(databases).find(reference.in(database));
+        Reference named = workspace.binder().atHome(reference);
+        return workspace.write(named.database(), "annotate", why, (databases, transaction) -> {
+            Version version = Binder.current(databases).find(named);
             edit.accept(databases, version);
             transaction.describe("annotate " + version);
             return version;

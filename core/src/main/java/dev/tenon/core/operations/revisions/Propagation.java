@@ -11,8 +11,8 @@ import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.model.schema.Uses;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.operations.exchange.Checkout;
-import dev.tenon.core.operations.versions.Derivation;
 import dev.tenon.core.operations.versions.Draft;
+import dev.tenon.core.operations.versions.Links;
 import dev.tenon.core.operations.versions.Rebinding;
 import dev.tenon.core.operations.versions.Saving;
 import dev.tenon.core.workspace.Change;
@@ -21,7 +21,6 @@ import dev.tenon.core.workspace.opening.Opening;
 import dev.tenon.core.workspace.opening.WorkingCopyWriter;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
-import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import dev.tenon.format.content.FileEntry;
@@ -142,9 +141,9 @@ public final class Propagation {
         Version own = version;
         Binder binder = change.binder();
         if (wanted.entrySet().stream()
-                .anyMatch(
-                        link -> !means(binder, version.database(), Reference.parse(link.getKey()), link.getValue()))) {
-            own = version.isTransient() ? version : childOf(version);
+                .anyMatch(link ->
+                        !Links.means(binder, version.database(), Reference.parse(link.getKey()), link.getValue()))) {
+            own = version.isTransient() ? version : Checkout.childOf(change, version);
             wanted = redirect(own, wanted);
             changed.put(own.id(), version);
         }
@@ -154,19 +153,13 @@ public final class Propagation {
         return own.id();
     }
 
-    private Version childOf(Version settled) {
-        return settled.id().isPrivate()
-                ? new Derivation(change).branch(settled, settled)
-                : Checkout.install(change, settled, 0);
-    }
-
     /** Returns the links as they are written afterwards. */
     private Map<String, VersionId> redirect(Version version, Map<String, VersionId> wanted) {
         Binder binder = change.binder();
         Map<String, Reference> targets = new HashMap<>();
         Map<String, VersionId> rewritten = new LinkedHashMap<>();
         wanted.forEach((written, target) -> {
-            Reference reference = referenceTo(binder, Reference.parse(written), target);
+            Reference reference = Links.to(binder, Reference.parse(written), target);
             targets.put(written, reference);
             rewritten.put(reference.toString(), target);
         });
@@ -180,27 +173,6 @@ public final class Propagation {
         savedFiles.put(version.id(), OpenVersions.entries(databases, version));
         saving.replace(version, Draft.of(version, document));
         return rewritten;
-    }
-
-    /** Keeps the kind of binding where that finds the target, and else binds statically. */
-    private Reference referenceTo(Binder binder, Reference written, VersionId target) {
-        List<Reference> candidates = new ArrayList<>(List.of(written));
-        if (written.kind() == Reference.Kind.DESIGN) {
-            String letter = databases.version(target).orElseThrow().revision().letter();
-            candidates.add(
-                    new Reference(written.name(), written.database().isEmpty() ? "" : target.database(), letter));
-        }
-        if (written.database().isEmpty() && written.isStatic()) {
-            candidates.add(new Reference(written.name(), "", String.valueOf(target.number())));
-        }
-        return candidates.stream()
-                .filter(candidate -> means(binder, DatabaseInfo.PRIVATE, candidate, target))
-                .findFirst()
-                .orElse(Reference.to(target));
-    }
-
-    private static boolean means(Binder binder, String from, Reference reference, VersionId target) {
-        return binder.resolveFrom(from, reference).map(Version::id).equals(Optional.of(target));
     }
 
     /** The designer asked for these changes, so the transient versions above them approve them, and are judged anew. */

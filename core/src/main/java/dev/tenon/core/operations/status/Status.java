@@ -5,6 +5,7 @@ import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.notification.Flag;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.GitIgnores;
 import dev.tenon.core.workspace.files.IgnoreRules;
 import dev.tenon.core.workspace.files.Listing;
 import dev.tenon.core.workspace.opening.Edits;
@@ -62,6 +63,7 @@ public record Status(
         });
         Listing others = Listing.without(tracked, workspace.root(), "", new IgnoreRules(workspace.root()));
         others.files().addAll(others.special());
+        others.files().removeIf(new GitIgnores(workspace.root())::ignores);
         SortedMap<VersionId, Standing> standings = new TreeMap<>();
         objects.stream()
                 .filter(object -> !object.standing().isEven())

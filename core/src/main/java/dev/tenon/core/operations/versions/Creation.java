@@ -97,7 +97,12 @@ public final class Creation {
 
     /** From every untracked document. */
     public List<Version> all() {
-        List<String> paths = untrackedDocuments(change);
+        return from(untrackedDocuments(change));
+    }
+
+    /** From the documents among some untracked files. */
+    public List<Version> from(List<String> untracked) {
+        List<String> paths = untracked.stream().filter(Creation::isDocument).toList();
         AtomicInteger done = new AtomicInteger();
         List<Source> sources = Parallel.map(paths, path -> {
             Document document = workspace.files().document(path);
@@ -164,8 +169,12 @@ public final class Creation {
                     .warn("passed over " + Phrases.some(misnamed) + ": a document's name ends in .yaml");
         }
         return files.stream()
-                // macOS leaves a ._ file beside each file on drives that lack its attributes.
-                .filter(path -> Document.isDocumentPath(path) && !path.contains("/._") && !open.isTracked(path))
+                .filter(path -> isDocument(path) && !open.isTracked(path))
                 .toList();
+    }
+
+    /** macOS leaves a ._ file beside each file on drives that lack its attributes. */
+    private static boolean isDocument(String path) {
+        return Document.isDocumentPath(path) && !path.contains("/._");
     }
 }

@@ -6,6 +6,7 @@ import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.notification.Subscriptions;
 import dev.tenon.core.model.structure.WhereUsed;
@@ -64,7 +65,8 @@ public final class Deletion {
 
     private Result delete(Databases databases, Transaction transaction, Reference reference, String database) {
         Binder binder = Binder.current(databases);
-        Version root = binder.find(reference.in(database));
+        Version root = binder.find(
+                Label.spelledBy(databases, reference).isPresent() ? binder.atHome(reference) : reference.in(database));
         requireOwner(databases, root, "delete");
         Lineage lineage = new Lineage(databases);
         List<Version> subtree = lineage.subtree(root);
@@ -125,9 +127,9 @@ public final class Deletion {
 
     /** Makes a version the root of a hierarchy of its own. Names and numbers stay, so no reference changes. */
     public Version split(Reference reference, String why) {
-        String database = workspace.binder().home(reference);
-        return workspace.write(database, "split", why, (databases, transaction) -> {
-            Version version = Binder.current(databases).find(reference.in(database));
+        Reference named = workspace.binder().atHome(reference);
+        return workspace.write(named.database(), "split", why, (databases, transaction) -> {
+            Version version = Binder.current(databases).find(named);
             requireOwner(databases, version, "split");
             if (version.parent() == 0) {
                 return version;

@@ -18,10 +18,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Says which files a save takes out of a version or gives another name. */
-final class Departures {
+public final class Departures {
     private Departures() {}
 
-    static void report(Change change, Version version, Draft draft) {
+    public static void report(Change change, Version version, Draft draft) {
         Set<String> kept = draft.files().stream().map(FileEntry::path).collect(Collectors.toSet());
         List<FileEntry> left = version.files().stream()
                 .filter(file -> !kept.contains(file.path()))

@@ -23,7 +23,7 @@ public record Draft(String name, String documentPath, Document document, List<Fi
     }
 
     /** Equal for equal content; two versions that are not copies of one another never share it. */
-    String identity(Databases databases, VersionId id, @Nullable VersionId origin) {
+    public String identity(Databases databases, VersionId id, @Nullable VersionId origin) {
         Optional<Version> source = Optional.ofNullable(origin).flatMap(databases::evenIfDeleted);
         if (source.isPresent() && isContentOf(databases, source.get())) {
             return source.get().identity();

@@ -14,6 +14,7 @@ import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
+import dev.tenon.format.content.PathSet;
 import dev.tenon.format.content.PortablePath;
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,11 +69,7 @@ public final class DraftReader {
                 .flatMap(source -> Stream.ofNullable(source.previous()))
                 .forEach(version -> version.files().forEach(file -> earlier.put(file.path(), file)));
         List<String> distinct = paths.stream().flatMap(Set::stream).distinct().toList();
-        Map<String, FileEntry> entries = new ConcurrentHashMap<>();
-        Parallel.each(distinct, path -> {
-            entries.put(path, store(path, earlier.get(path)));
-            change.workspace().reporter().progress("Saving files", entries.size(), distinct.size());
-        });
+        Map<String, FileEntry> entries = store(distinct, earlier);
         selection.report(change.workspace().reporter());
         return IntStream.range(0, sources.size())
                 .mapToObj(i -> new Draft(
@@ -83,6 +80,22 @@ public final class DraftReader {
                                 .map(path -> requireNonNull(entries.get(path)))
                                 .toList()))
                 .toList();
+    }
+
+    /** Stores files that no version has yet. Returns them by path. */
+    public Map<String, FileEntry> store(List<String> paths) {
+        PathSet together = new PathSet();
+        paths.forEach(together::addAmongOthers);
+        return store(paths, Map.of());
+    }
+
+    private Map<String, FileEntry> store(List<String> paths, Map<String, FileEntry> earlier) {
+        Map<String, FileEntry> entries = new ConcurrentHashMap<>();
+        Parallel.each(paths, path -> {
+            entries.put(path, store(path, earlier.get(path)));
+            change.workspace().reporter().progress("Saving files", entries.size(), paths.size());
+        });
+        return entries;
     }
 
     private static void requireName(Source source) {

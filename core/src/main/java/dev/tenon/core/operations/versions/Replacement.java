@@ -57,6 +57,15 @@ public final class Replacement {
         return save(versions.stream().map(version -> source(version, relisting)).toList());
     }
 
+    /** Reads working copies without saving them. */
+    public List<Draft> drafts(List<Version> versions) {
+        Relisting relisting = new Relisting(change.workspace(), change.databases());
+        return new DraftReader(change)
+                .read(versions.stream()
+                        .map(version -> source(version, relisting))
+                        .toList());
+    }
+
     private Source source(Version version, Relisting relisting) {
         String usual = version.body().documentPath();
         String path = files.exists(usual)

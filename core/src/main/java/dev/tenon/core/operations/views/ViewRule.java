@@ -63,7 +63,9 @@ public final class ViewRule implements Rule {
     @Override
     public List<Objection> objections(Delivery delivery) {
         List<Objection> objections = new ArrayList<>();
-        for (Delivery.Copy copy : delivery.newCopies()) {
+        for (Delivery.Copy copy : delivery.copies().stream()
+                .filter(any -> any.isNew() || !any.copy().id().isPublic())
+                .toList()) {
             Version version = copy.source();
             for (StaleView stale : StaleView.of(delivery.databases(), version)) {
                 String first = version.isTransient()

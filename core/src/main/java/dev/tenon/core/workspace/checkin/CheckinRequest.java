@@ -1,6 +1,7 @@
 package dev.tenon.core.workspace.checkin;
 
 import dev.tenon.core.base.document.Reference;
+import dev.tenon.format.catalog.DatabaseInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,4 +19,40 @@ public record CheckinRequest(
         boolean approve,
         boolean allowUnknown,
         boolean dryRun,
-        String why) {}
+        String why,
+        Purpose purpose) {
+    /** Which command the checkin is for. */
+    public enum Purpose {
+        CHECKIN,
+        /** Leaves unsaved edits alone, and merges where a checkin would make an alternative. */
+        PUSH,
+        /** A push that makes alternatives. */
+        PUSH_ALTERNATIVE,
+        /** Passes the gate whatever the target is, and records the named version anew if it resolves otherwise. */
+        RELEASE
+    }
+
+    public CheckinRequest(
+            @Nullable Reference version,
+            String target,
+            int asChildOf,
+            boolean asBuilt,
+            boolean approve,
+            boolean allowUnknown,
+            boolean dryRun,
+            String why) {
+        this(version, target, asChildOf, asBuilt, approve, allowUnknown, dryRun, why, Purpose.CHECKIN);
+    }
+
+    public boolean isPush() {
+        return purpose == Purpose.PUSH || purpose == Purpose.PUSH_ALTERNATIVE;
+    }
+
+    public boolean isRelease() {
+        return purpose == Purpose.RELEASE || target.equals(DatabaseInfo.PUBLIC);
+    }
+
+    public String command() {
+        return isPush() ? "push" : purpose == Purpose.RELEASE ? "release" : "checkin";
+    }
+}

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** The unsaved deletions that opening or closing meets. None is undone or dropped without a word. */
 final class Deletions {
@@ -27,25 +28,30 @@ final class Deletions {
     private final Set<String> keptAway = new TreeSet<>();
     private final Set<String> returning = new TreeSet<>();
 
+    private boolean allCleared;
+
     Deletions(Change change) {
         this.change = change;
         files = change.workspace().files();
     }
 
-    /** Looks at a version that was open, and whose content either stays or gives way to another's. */
-    void note(Version version, boolean stays) {
+    void countAsCleared() {
+        allCleared = true;
+    }
+
+    /** Looks at a version that was open, and each of whose files either stays or gives way to another's. */
+    void note(Version version, Predicate<String> stays) {
         if (!noted.add(version.id())) {
             return;
         }
         List<String> missing = OpenVersions.paths(version).stream()
                 .filter(path -> !change.isPlanned(path) && !files.exists(path))
                 .toList();
-        if (missing.contains(version.body().documentPath())) {
+        if (allCleared || missing.contains(version.body().documentPath())) {
             cleared.addAll(missing);
-        } else if (stays) {
-            carried.addAll(missing);
         } else {
-            missing.forEach(path -> givingWay.put(path, version));
+            missing.stream().filter(stays).forEach(carried::add);
+            missing.stream().filter(stays.negate()).forEach(path -> givingWay.put(path, version));
         }
     }
 

@@ -15,8 +15,12 @@ import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
+import java.util.stream.Collectors;
 
 /** Compares open versions with the files on disk. */
 public final class Edits {
@@ -66,6 +70,16 @@ public final class Edits {
         return edited;
     }
 
+    /** The paths at which two lists have the same file. */
+    public static Set<String> unchanged(List<FileEntry> before, List<FileEntry> after) {
+        Map<String, FileEntry> earlier = new HashMap<>();
+        before.forEach(file -> earlier.put(file.path(), file));
+        return after.stream()
+                .filter(file -> file.sameAs(earlier.get(file.path())))
+                .map(FileEntry::path)
+                .collect(Collectors.toSet());
+    }
+
     /** A document counts as saved if its text is, whatever encoding an editor has given it. */
     public static boolean isSaved(WorkingFiles files, FileEntry file) {
         if (files.holds(file)) {
@@ -99,8 +113,8 @@ public final class Edits {
     public static String howToSave(Version version) {
         String replace = "'tenon replace " + Phrases.typed(Reference.to(version.name())) + "'";
         String first = version.id().isPrivate() ? "derive " : "checkout ";
-        return "save them with " + (version.isTransient() ? "" : "'tenon " + first + Phrases.typed(version) + "' and ")
-                + replace;
+        return "save them with 'tenon commit' (or "
+                + (version.isTransient() ? "" : "'tenon " + first + Phrases.typed(version) + "' and ") + replace + ")";
     }
 
     static TenonException inTheWay(Version version, List<String> paths) {

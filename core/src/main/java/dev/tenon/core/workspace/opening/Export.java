@@ -64,7 +64,7 @@ public final class Export {
     }
 
     /** An existing folder is kept, since it may be a mount point or some shell's working folder. */
-    private static void publish(Path partial, Path folder, boolean exists) throws IOException {
+    public static void publish(Path partial, Path folder, boolean exists) throws IOException {
         if (!exists) {
             Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
             return;

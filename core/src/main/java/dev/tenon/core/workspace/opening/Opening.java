@@ -38,6 +38,7 @@ public final class Opening {
     private final Set<String> staying = new HashSet<>();
 
     private final Deletions deletions;
+    private boolean carriesEdits;
 
     /** With {@code force}, edits and untracked files give way too, and undo brings them back. */
     public Opening(Change change, boolean force) {
@@ -48,8 +49,29 @@ public final class Opening {
         deletions = new Deletions(change);
     }
 
+    /** Lets the edits stay in each file that the new version does not change. */
+    public Opening carryingEdits() {
+        carriesEdits = true;
+        return this;
+    }
+
+    /** Brings missing files back, and says so, where they would count as unsaved deletions. */
+    public Opening restoringMissing() {
+        deletions.countAsCleared();
+        return this;
+    }
+
     /** Takes at most one version of each object. */
     public void open(List<Version> versions) {
+        exchange(List.of(), versions);
+    }
+
+    /** Closes some objects and opens others in one step, since a file may pass from one to another. */
+    public void exchange(List<Version> closing, List<Version> versions) {
+        for (Version version : closing) {
+            leave(version, Set.of());
+            open.close(version);
+        }
         Databases databases = change.databases();
         requireMembership(change.workspace(), databases, versions);
         Map<String, FileEntry> wanted = filesOf(databases, versions);
@@ -59,10 +81,13 @@ public final class Opening {
             if (previous != null && FileEntry.same(entries, OpenVersions.entries(databases, previous))) {
                 entries.forEach(file -> staying.add(file.path()));
                 if (!force) {
-                    deletions.note(previous, true);
+                    deletions.note(previous, any -> true);
                 }
             } else if (previous != null) {
-                leave(previous);
+                Set<String> same =
+                        carriesEdits ? Edits.unchanged(OpenVersions.entries(databases, previous), entries) : Set.of();
+                staying.addAll(same);
+                leave(previous, same);
             }
             open.set(version, previous);
             if (version.id().isPrivate()) {
@@ -102,7 +127,7 @@ public final class Opening {
     /** Takes versions and their files out of the workspace. */
     public void close(List<Version> versions) {
         for (Version version : versions) {
-            leave(version);
+            leave(version, Set.of());
             open.close(version);
         }
         removeLeaving(Set.of());
@@ -114,16 +139,20 @@ public final class Opening {
         workspace.remotes().requireAccess(databases, versions);
     }
 
-    private void leave(Version version) {
+    private void leave(Version version, Set<String> same) {
         List<String> edited = new ArrayList<>();
         for (FileEntry file : OpenVersions.entries(change.databases(), version)) {
             leaving.put(file.path(), file);
-            if (!force && !change.isPlanned(file.path()) && files.exists(file.path()) && !Edits.isSaved(files, file)) {
+            if (!force
+                    && !same.contains(file.path())
+                    && !change.isPlanned(file.path())
+                    && files.exists(file.path())
+                    && !Edits.isSaved(files, file)) {
                 edited.add(file.path());
             }
         }
         if (!force) {
-            deletions.note(version, false);
+            deletions.note(version, same::contains);
         }
         if (!edited.isEmpty()) {
             throw Edits.inTheWay(version, edited);
@@ -135,7 +164,7 @@ public final class Opening {
             if (!force
                     && !opened.contains(Names.fold(other.name()))
                     && other.files().stream().anyMatch(file::sameAs)) {
-                deletions.note(other, true);
+                deletions.note(other, any -> true);
             }
             if (!opened.contains(Names.fold(other.name()))
                     && other.files().stream().noneMatch(file::sameAs)) {

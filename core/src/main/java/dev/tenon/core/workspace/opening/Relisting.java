@@ -66,6 +66,33 @@ public final class Relisting {
         return result;
     }
 
+    /** The document with each entry of {@code files} at or under one path moved to another, in its place. */
+    public static Document moved(Document document, String from, String to) {
+        Document result = document;
+        List<Node.Scalar> items = document.list(FILES);
+        for (int index = items.size() - 1; index >= 0; index--) {
+            String path = FilesEntry.tidy(items.get(index).text());
+            if ((path + "/").startsWith(from + "/")) {
+                result = replace(
+                        result,
+                        index,
+                        List.of(to
+                                + path.substring(from.length())
+                                + (items.get(index).text().endsWith("/") ? "/" : "")));
+            }
+        }
+        for (View view : Views.of(document).all()) {
+            if ((view.location() + "/").startsWith(from + "/")) {
+                throw TenonException.refused(
+                        "bad_file",
+                        view.location() + " is the view '" + view.name() + "' of "
+                                + document.shape().source(),
+                        "Move the file yourself, change its path under 'views', and commit.");
+            }
+        }
+        return result;
+    }
+
     private List<String> successors(
             FilesEntry entry, List<String> lost, Map<String, List<String>> renamed, Set<String> listed) {
         List<String> paths = new ArrayList<>();

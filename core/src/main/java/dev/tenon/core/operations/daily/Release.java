@@ -1,0 +1,158 @@
+package dev.tenon.core.operations.daily;
+
+import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Label;
+import dev.tenon.core.model.lineage.Standing;
+import dev.tenon.core.model.marks.Mark;
+import dev.tenon.core.model.structure.Configuration;
+import dev.tenon.core.operations.exchange.Checkin;
+import dev.tenon.core.operations.status.StalePin;
+import dev.tenon.core.workspace.OpenVersions;
+import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.checkin.CheckinRequest;
+import dev.tenon.core.workspace.checkin.Delivery;
+import dev.tenon.core.workspace.opening.Edits;
+import dev.tenon.format.Names;
+import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Catalog;
+import dev.tenon.format.catalog.DatabaseInfo;
+import dev.tenon.format.catalog.Version;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Shares the saved work, releases one object through the gate, and names the result, which is one step with the release. */
+public final class Release implements Checkin.Extension {
+    /** What a designer asks of a release. */
+    public record Request(
+            Reference version,
+            String label,
+            @Nullable String project,
+            boolean approve,
+            boolean allowUnknown,
+            String why) {}
+
+    /** The labelled version, and all that the release added; nothing if it had been made before. */
+    public record Result(Version version, List<Version> added, boolean isNew) {}
+
+    private final Workspace workspace;
+    private final Request request;
+    private boolean isNew;
+
+    public Release(Workspace workspace, Request request) {
+        this.workspace = workspace;
+        this.request = request;
+    }
+
+    public Result run() {
+        return workspace.locked(() -> {
+            Databases databases = workspace.databases();
+            requireLabel(databases);
+            // A bare name means what the designer sees in the folder.
+            Version version = new OpenVersions(databases)
+                    .of(request.version().name())
+                    .filter(open -> request.version().isBare())
+                    .orElseGet(() -> workspace.binder().find(request.version()));
+            new Edits(workspace, databases)
+                    .requireNone(Configuration.of(workspace.binder(), version).bottomUp(), "release");
+            boolean hasPublic = databases.knows(DatabaseInfo.PUBLIC);
+            String target = hasPublic ? DatabaseInfo.PUBLIC : Push.target(workspace, request.project());
+            if (!Push.projects(databases).isEmpty()) {
+                new Push(workspace, request.project(), false).run("");
+            }
+            Checkin.Result result = new Checkin(
+                            workspace,
+                            new CheckinRequest(
+                                    Reference.to(version.id()),
+                                    target,
+                                    0,
+                                    version.isLabelled(),
+                                    request.approve(),
+                                    request.allowUnknown(),
+                                    false,
+                                    request.why(),
+                                    CheckinRequest.Purpose.RELEASE),
+                            this)
+                    .run();
+            Standing standing = Standing.of(workspace.databases(), version, any -> true);
+            if (request.version().isBare() && standing.newer().isPresent()) {
+                workspace
+                        .reporter()
+                        .warn("this releases what is in your folder; "
+                                + standing.newer().get() + " is newer, and 'tenon pull' brings it");
+            }
+            return new Result(result.named().orElseThrow(), result.added(), isNew);
+        });
+    }
+
+    private void requireLabel(Databases databases) {
+        String label = request.label();
+        boolean isDatabase = Stream.concat(databases.names().stream(), Stream.of(DatabaseInfo.PUBLIC))
+                .anyMatch(name -> Names.same(name, label));
+        if (isDatabase || !Reference.isLabel(label)) {
+            throw TenonException.badInput(
+                    "bad_label",
+                    "'" + label + "' cannot be a label" + (isDatabase ? ": it is a database's name" : ""),
+                    "Use up to 64 letters, digits and . _ + -, as in v1.3, 1.3.0 or EVT. It must not read as a number (3), a revision (B, AB, B.1) or a rule (latest).");
+        }
+    }
+
+    @Override
+    public void placed(Delivery delivery, Optional<Version> named) {
+        Version release = named.orElseThrow();
+        Catalog target = delivery.transaction().catalog();
+        Optional<Label> given = delivery.databases().sharedNames().stream()
+                .flatMap(database -> Label.of(delivery.databases().catalog(database), release.name()).stream())
+                .filter(label -> Names.same(label.text(), request.label()))
+                .findFirst();
+        given.filter(label -> !label.version().equals(release.id())).ifPresent(label -> {
+            throw TenonException.refused(
+                    "label_taken",
+                    label.text() + " is " + label.version() + " since " + label.designer()
+                            + " released it, and a label never moves",
+                    "Nothing was released. Choose another label.");
+        });
+        if (request.version().isBare()) {
+            requireWhatIsInTheFolder(delivery);
+        }
+        isNew = given.isEmpty();
+        if (isNew) {
+            new Label(
+                            request.label(),
+                            release.id(),
+                            delivery.caller().designer(),
+                            delivery.caller().now().toString())
+                    .store(target);
+        }
+        if (isNew && !release.id().isPublic()) {
+            Mark.FROZEN.set(target, release, delivery.caller(), "released as " + request.label());
+            // The gate judges copies, and what was in the project already stands for itself.
+            delivery.configuration().bottomUp().stream()
+                    .filter(member -> member.database().equals(target.name())
+                            && delivery.configuration().path(member).size() > 1)
+                    .forEach(member -> delivery.copies().add(new Delivery.Copy(member, member, false)));
+        }
+    }
+
+    /** A shared assembly's bare reference finds a colleague's newer part, which this designer has not seen. */
+    private static void requireWhatIsInTheFolder(Delivery delivery) {
+        Databases before = delivery.binder().databases();
+        OpenVersions open = new OpenVersions(before);
+        for (Version member : delivery.configuration().bottomUp()) {
+            delivery.configuration().targets(member).forEach((reference, used) -> {
+                if (!used.id().isPrivate()
+                        && !used.isLabelled()
+                        && !Reference.parse(reference).isStatic()) {
+                    StalePin.openInstead(open, before, used).ifPresent(other -> {
+                        throw TenonException.refused(
+                                "behind",
+                                member.name() + " would be released with " + used + ", but your folder has " + other,
+                                "Nothing was released. Run 'tenon pull', look at what came, and release again.");
+                    });
+                }
+            });
+        }
+    }
+}
