@@ -1,5 +1,6 @@
 package dev.tenon.core.wiring;
 
+import dev.tenon.core.operations.importing.ImportRule;
 import dev.tenon.core.operations.inheritance.InheritanceRule;
 import dev.tenon.core.operations.locks.LockRule;
 import dev.tenon.core.operations.merge.MergeRule;
@@ -10,8 +11,13 @@ import java.util.List;
 
 /** Every rule, in the order in which they have their say. */
 public final class Rules {
-    public static final List<Rule> ALL =
-            List.of(new MergeRule(), new LockRule(), new InheritanceRule(), new ViewRule(), new RevisionRule());
+    public static final List<Rule> ALL = List.of(
+            new MergeRule(),
+            new LockRule(),
+            new InheritanceRule(),
+            new ViewRule(),
+            new RevisionRule(),
+            new ImportRule());
 
     private Rules() {}
 }

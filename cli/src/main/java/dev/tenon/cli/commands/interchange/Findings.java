@@ -1,9 +1,12 @@
 package dev.tenon.cli.commands.interchange;
 
+import dev.tenon.cli.commands.team.MergeCommand;
 import dev.tenon.cli.output.Json;
 import dev.tenon.core.base.formats.product.Account;
 import dev.tenon.core.base.formats.product.Account.SkippedRow;
+import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.format.Reporter;
+import dev.tenon.format.catalog.Version;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +24,15 @@ final class Findings {
                 "understood", account.facts(),
                 "skipped",
                         account.skipped().stream()
-                                .map(row -> Json.object("row", row.row(), "reason", row.reason(), "text", row.text()))
+                                .map(row -> Json.object(
+                                        "sheet",
+                                        row.sheet().isEmpty() ? null : row.sheet(),
+                                        "row",
+                                        row.row(),
+                                        "reason",
+                                        row.reason(),
+                                        "text",
+                                        row.text()))
                                 .toList(),
                 "notes", account.notes());
     }
@@ -38,7 +49,9 @@ final class Findings {
         for (SkippedRow row : account.skipped()) {
             SkippedRow previous = run.isEmpty() ? null : run.get(run.size() - 1);
             if (previous != null
-                    && (previous.row() + 1 != row.row() || !previous.reason().equals(row.reason()))) {
+                    && (previous.row() + 1 != row.row()
+                            || !previous.sheet().equals(row.sheet())
+                            || !previous.reason().equals(row.reason()))) {
                 skipped(run, reporter);
             }
             run.add(row);
@@ -51,14 +64,27 @@ final class Findings {
         }
     }
 
+    static List<?> json(Map<Version, List<Conflict>> conflicts) {
+        return conflicts.entrySet().stream()
+                .flatMap(entry ->
+                        entry.getValue().stream().map(conflict -> MergeCommand.record(entry.getKey(), conflict)))
+                .toList();
+    }
+
+    static void report(Map<Version, List<Conflict>> conflicts, Reporter reporter) {
+        conflicts.forEach(
+                (version, all) -> all.forEach(conflict -> reporter.warn("conflict in " + version + ", " + conflict)));
+    }
+
     /** Reports neighbouring rows with one reason, and empties the list. */
     private static void skipped(List<SkippedRow> run, Reporter reporter) {
         if (run.size() > ROWS_QUOTED) {
             SkippedRow first = run.get(0);
-            reporter.note("skipped rows " + first.row() + " to "
+            reporter.note("skipped " + Account.where(first.sheet()) + "rows " + first.row() + " to "
                     + run.get(run.size() - 1).row() + " (" + first.reason() + ")");
         } else {
-            run.forEach(row -> reporter.note("skipped row " + row.row() + " (" + row.reason() + "): " + row.text()));
+            run.forEach(row -> reporter.note("skipped " + Account.where(row.sheet()) + "row " + row.row() + " ("
+                    + row.reason() + "): " + row.text()));
         }
         run.clear();
     }

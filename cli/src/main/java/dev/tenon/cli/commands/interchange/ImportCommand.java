@@ -8,9 +8,12 @@ import dev.tenon.core.base.formats.product.Labels;
 import dev.tenon.core.base.formats.product.ProductStructure;
 import dev.tenon.core.operations.importing.Import;
 import dev.tenon.core.operations.importing.ImportedPart;
+import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Version;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -23,8 +26,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "import",
         header = "Make objects from a BOM or a STEP assembly.",
-        description = "Reads CSV, TSV, XLSX and STEP, and says what it understood. Importing again makes new versions"
-                + " of only what changed. A COLUMN is a heading, a letter or a number.",
+        description = "Reads CSV, TSV, XLSX, ODS, XLS and STEP, and says what it understood. Importing again merges the"
+                + " file's changes with your own, and makes new versions of only what changed. The exit code is 1 while"
+                + " conflicts remain; 'tenon merge' resolves them. A COLUMN is a heading, a letter or a number.",
         footer = {
             "  tenon import rover.xlsx --dry-run",
             "  tenon import cad/rover.step --name rover",
@@ -50,19 +54,22 @@ public final class ImportCommand extends WritingCommand {
         ProductStructure design = DesignFile.read(path, options.given());
         String name = Labels.oneLine(String.valueOf(path.getFileName()));
         if (workspace == null) {
-            preview(design, name, Map.of());
+            preview(design, name, Map.of(), Map.of());
             return;
         }
         Import work = new Import(workspace, design, force.given());
         if (dryRun) {
-            preview(design, name, work.rehearse().outcomes());
+            Import.Result rehearsed = work.rehearse();
+            preview(design, name, rehearsed.outcomes(), rehearsed.conflicts());
             return;
         }
         Import.Result result = work.run(name, why());
+        exitWith(result.conflicts().isEmpty() ? DONE : REFUSED);
         if (json()) {
             Map<String, @Nullable Object> record = Json.record(result.versions().get(0));
             record.put("versions", result.versions().stream().map(Json::record).toList());
             record.put("counts", counts(result.outcomes()));
+            record.put("conflicts", Findings.json(result.conflicts()));
             record.putAll(Findings.json(design.account()));
             out().json(record);
             return;
@@ -76,6 +83,12 @@ public final class ImportCommand extends WritingCommand {
                 result.versions(),
                 result.versions().get(0) + (changed ? " imported: " + summary(result.outcomes()) : " is up to date")
                         + ".");
+        out().flush();
+        Findings.report(result.conflicts(), reporter());
+        result.conflicts().keySet().stream()
+                .limit(1)
+                .forEach(version ->
+                        reporter().note("ours is your version and theirs the file. " + Conflict.howToResolve(version)));
     }
 
     /** A file can be tried before there is a workspace. */
@@ -90,11 +103,16 @@ public final class ImportCommand extends WritingCommand {
         }
     }
 
-    private void preview(ProductStructure design, String name, Map<String, ImportedPart> outcomes) {
+    private void preview(
+            ProductStructure design,
+            String name,
+            Map<String, ImportedPart> outcomes,
+            Map<Version, List<Conflict>> conflicts) {
         Preview preview = new Preview(design, outcomes);
         if (json()) {
             Map<String, @Nullable Object> tree = preview.json();
             tree.put("counts", counts(outcomes));
+            tree.put("conflicts", Findings.json(conflicts));
             tree.putAll(Findings.json(design.account()));
             out().json(tree);
         } else {
@@ -102,6 +120,7 @@ public final class ImportCommand extends WritingCommand {
             reporter()
                     .note("nothing was imported"
                             + (outcomes.isEmpty() ? "" : "; the objects would be " + summary(outcomes)));
+            Findings.report(conflicts, reporter());
             preview.draw(out());
         }
     }

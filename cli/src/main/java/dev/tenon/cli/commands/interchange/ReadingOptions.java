@@ -33,7 +33,10 @@ final class ReadingOptions {
     @Nullable
     String separator;
 
-    @Option(names = "--sheet", paramLabel = "SHEET", description = "A workbook's sheet, by name or number.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "SHEET",
+            description = "A workbook's sheets, by name or number with commas between, or 'all'.")
     @Nullable
     String sheet;
 

@@ -8,9 +8,9 @@ import dev.tenon.core.base.expression.Value;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.base.units.Measure;
 import dev.tenon.core.model.revisions.Verdict;
-import dev.tenon.core.model.structure.Bom;
 import dev.tenon.core.model.structure.BomDiff;
 import dev.tenon.core.model.structure.BomSum;
+import dev.tenon.core.model.structure.BomTotal;
 import dev.tenon.core.operations.diff.Difference;
 import dev.tenon.core.operations.diff.VersionDiff;
 import dev.tenon.core.workspace.Workspace;
@@ -18,8 +18,6 @@ import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What differs from an earlier configuration: totals, lines of the BOM, attributes and files. */
 final class ChangesSection {
-    private record Part(String name, String unit, boolean fitted) {}
 
     private final ReportedDesign before;
     private final ReportedDesign after;
@@ -132,33 +129,14 @@ final class ChangesSection {
                 tag("td.number", tag("strong", change)));
     }
 
-    /** By object, since a buyer orders the same number of a part whose version alone has changed. */
     private List<Html> quantities() {
-        Map<Part, Measure> was = quantities(before);
-        Map<Part, Measure> is = quantities(after);
-        List<Html> rows = new ArrayList<>();
-        Stream.concat(is.keySet().stream(), was.keySet().stream())
-                .distinct()
-                .sorted(Comparator.comparing(Part::name))
-                .forEach(part -> {
-                    Measure old = was.getOrDefault(part, Measure.ZERO);
-                    Measure now = is.getOrDefault(part, Measure.ZERO);
-                    if (now.compareWith(old) != 0) {
-                        rows.add(amounts(
-                                part.name() + (part.fitted() ? "" : " (not fitted)"), old, now, now.minus(old)));
-                    }
-                });
-        return rows;
-    }
-
-    private static Map<Part, Measure> quantities(ReportedDesign subject) {
-        Map<Part, Measure> amounts = new LinkedHashMap<>();
-        Bom.leaves(subject.binder, subject.root, false)
-                .forEach(line -> amounts.merge(
-                        new Part(line.version().name(), line.quantity().unit(), line.fitted()),
-                        Measure.of(line.quantity()),
-                        Measure::plus));
-        return amounts;
+        return BomTotal.changed(before.binder, before.root, after.binder, after.root).stream()
+                .map(total -> amounts(
+                        total.label(),
+                        Measure.of(total.before()),
+                        Measure.of(total.after()),
+                        Measure.of(total.after()).minus(Measure.of(total.before()))))
+                .toList();
     }
 
     private static Stream<Version> onlyIn(ReportedDesign one, ReportedDesign other) {

@@ -113,10 +113,10 @@ class ImportTest {
 
     @Test
     void aFailedImportNamesFileLineAndColumnAndChangesNothing() {
-        desk.write("bad.csv", "名称;数量\nbolt;2\nnut;some\n").write("good.csv", "Name,Qty\nbolt,2\nnut,1\n");
+        desk.write("bad.csv", "名称;数量\nbolt;2\nnut;two\n").write("good.csv", "Name,Qty\nbolt,2\nnut,1\n");
         desk.write("objects/nut.yaml", "# mine\n");
         Map<String, String> files = desk.files();
-        assertThat(desk.attempt("import bad.csv").exits(2).err()).contains("bad.csv: line 3, column B '数量'", "'some'");
+        assertThat(desk.attempt("import bad.csv").exits(2).err()).contains("bad.csv: line 3, column B '数量'", "'two'");
         assertThat(desk.refused("import good.csv")).contains("objects/nut.yaml is in the way");
         assertThat(desk.files()).isEqualTo(files);
         assertThat(desk.json("list")).isEmpty();

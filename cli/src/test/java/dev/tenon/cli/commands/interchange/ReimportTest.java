@@ -45,7 +45,7 @@ class ReimportTest {
         assertThat(load(alice, "cart", CART.replace("WH-1,2", "WH-1,4")))
                 .containsExactly("cart@private:2", "AX-1@private:2");
         assertThat(alice.out("diff cart@1 cart@2 --bom"))
-                .contains("2 × WH-1@private:1 -> 4 × WH-1@private:1")
+                .contains("AX-1 > WH-1: quantity 2 -> 4")
                 .doesNotContain("BD-1");
         assertThat(alice.out("bom cart@1")).isEqualTo(before);
         assertThat(alice.json("status").get("inconsistent")).isEmpty();
@@ -71,10 +71,7 @@ class ReimportTest {
                 alice,
                 "cart",
                 CART.replace("2.1,PL-1,1,plank,100\n", "").replace("2.2", "2.1").replace("2.3", "2.2"));
-        assertThat(alice.run("diff BD-1@1 BD-1@2 --bom").lines())
-                .singleElement()
-                .asString()
-                .startsWith("removed");
+        assertThat(alice.each("change", "diff BD-1@1 BD-1@2 --bom")).containsExactly("removed");
     }
 
     @Test
@@ -161,10 +158,7 @@ class ReimportTest {
         alice.write("models/turtle.stp", step).does("import models/turtle.stp --name turtle");
         alice.write("models/turtle.stp", step.replace("(0.,1.43622047244,", "(0.,2.,"));
         assertThat(alice.run("import models/turtle.stp --name turtle").lines()).containsExactly("turtle@private:2");
-        assertThat(alice.run("diff turtle@1 turtle@2 --bom").lines())
-                .singleElement()
-                .asString()
-                .contains("FOOT");
+        assertThat(alice.each("name", "diff turtle@1 turtle@2 --bom")).containsExactly("FOOT");
         assertThat(alice.json("status").get("modified")).isEmpty();
 
         alice.write("models/issue-3.stp", step).does("import models/issue-3.stp --name turtle");

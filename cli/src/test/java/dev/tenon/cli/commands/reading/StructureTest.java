@@ -161,9 +161,13 @@ class StructureTest extends TeamTest {
 
         assertThat(alice.run("diff cart@rover:1 cart@rover:2 --bom --as-built").lines())
                 .containsExactly(
-                        "changed cart > w: 1 × wheel@rover:1 -> 1 × wheel@rover:2",
-                        "changed wheel > b: 1 × bolt@rover:1 -> 5 × bolt@rover:1",
-                        "added wheel > n: 1 × nut@rover:1",
-                        "removed wheel > p: 1 × pin@rover:1");
+                        "changed wheel > bolt: quantity 1 -> 5",
+                        "added wheel > 1 × nut",
+                        "removed wheel > 1 × pin",
+                        "",
+                        "BEFORE  AFTER  CHANGE  TOTAL OF",
+                        "     1      5      +4  bolt",
+                        "     0      1      +1  nut",
+                        "     1      0      -1  pin");
     }
 }

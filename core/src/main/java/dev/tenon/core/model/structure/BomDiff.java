@@ -2,17 +2,17 @@ package dev.tenon.core.model.structure;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.core.base.document.Keys;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.format.Names;
 import dev.tenon.format.catalog.Version;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines that were added, removed or changed between two configurations, at every level. */
@@ -32,6 +32,11 @@ public final class BomDiff {
             return side == null ? null : side.occurrence().describe(String.valueOf(version(side)));
         }
 
+        /** Whether one part has taken another's place. */
+        boolean isReplacement() {
+            return before != null && after != null && !Names.same(nameOf(before), nameOf(after));
+        }
+
         public String name() {
             return requireNonNull(after != null ? after : before)
                     .occurrence()
@@ -42,20 +47,44 @@ public final class BomDiff {
 
     private final Structure left;
     private final Structure right;
+    private final Map<String, Version> earlier = new HashMap<>();
+    private final Map<String, Version> later = new HashMap<>();
+    private final LinePairing pairing;
     private final Set<String> compared = new HashSet<>();
     private final List<Line> lines = new ArrayList<>();
 
-    private BomDiff(Binder left, Binder right) {
+    private BomDiff(Binder left, Version before, Binder right, Version after) {
         this.left = new Structure(left);
         this.right = new Structure(right);
+        Configuration.of(left, before).bottomUp().forEach(version -> earlier.put(Names.fold(version.name()), version));
+        Configuration.of(right, after).bottomUp().forEach(version -> later.put(Names.fold(version.name()), version));
+        pairing = new LinePairing(this.left, this.right, earlier.keySet(), later.keySet());
+        compare(before, after);
     }
 
+    /** A part that has taken another's place is one line removed and one added. */
     public static List<Line> between(Binder left, Version before, Binder right, Version after) {
-        Configuration.of(left, before);
-        Configuration.of(right, after);
-        BomDiff diff = new BomDiff(left, right);
-        diff.compare(before, after);
-        return diff.lines;
+        return withReplacements(left, before, right, after).stream()
+                .flatMap(line -> line.isReplacement()
+                        ? Stream.of(
+                                new Line(
+                                        line.assembly(),
+                                        requireNonNull(line.before())
+                                                .occurrence()
+                                                .key(),
+                                        line.before(),
+                                        null),
+                                new Line(line.assembly(), line.key(), null, line.after()))
+                        : Stream.of(line))
+                .toList();
+    }
+
+    static List<Line> withReplacements(Binder left, Version before, Binder right, Version after) {
+        return new BomDiff(left, before, right, after).lines;
+    }
+
+    static String nameOf(Component component) {
+        return component.occurrence().reference().name();
     }
 
     /** Each pair is compared once, however many paths lead to it. */
@@ -63,30 +92,29 @@ public final class BomDiff {
         if (!compared.add(before + "\n" + after)) {
             return;
         }
-        String assembly = requireNonNull(after != null ? after : before).name();
-        Map<String, Component> one = byKey(left, before);
-        Map<String, Component> other = byKey(right, after);
-        List<Line> pairs = new ArrayList<>();
-        for (String key : Keys.union(other.keySet(), one.keySet())) {
-            Component was = one.get(key);
-            Component is = other.get(key);
-            if (was != null
-                    && is != null
-                    && !Names.same(
-                            was.occurrence().reference().name(),
-                            is.occurrence().reference().name())) {
-                pairs.add(new Line(assembly, key, was, null));
-                pairs.add(new Line(assembly, key, null, is));
+        List<Line> pairs =
+                pairing.of(requireNonNull(after != null ? after : before).name(), before, after);
+        pairs.stream().filter(this::differs).forEach(lines::add);
+        for (Line line : pairs) {
+            if (line.isReplacement()
+                    && !pairing.isRenumbered(requireNonNull(line.before()), requireNonNull(line.after()))) {
+                descend(version(line.before()), null);
+                descend(null, version(line.after()));
             } else {
-                pairs.add(new Line(assembly, key, was, is));
+                descend(version(line.before()), version(line.after()));
             }
         }
-        pairs.stream().filter(this::differs).forEach(lines::add);
-        pairs.forEach(line -> compare(version(line.before()), version(line.after())));
+    }
+
+    /** A subassembly that has only moved is compared with itself, and not with nothing. */
+    private void descend(@Nullable Version before, @Nullable Version after) {
+        compare(
+                before != null || after == null ? before : earlier.get(Names.fold(after.name())),
+                after != null || before == null ? after : later.get(Names.fold(before.name())));
     }
 
     private boolean differs(Line line) {
-        if (line.before() == null || line.after() == null) {
+        if (line.before() == null || line.after() == null || line.isReplacement()) {
             return true;
         }
         return !line.before().occurrence().sameDetailsAs(line.after().occurrence())
@@ -98,15 +126,5 @@ public final class BomDiff {
 
     private static @Nullable Version version(@Nullable Component component) {
         return component == null ? null : component.version().orElseThrow();
-    }
-
-    private static Map<String, Component> byKey(Structure structure, @Nullable Version version) {
-        Map<String, Component> components = new LinkedHashMap<>();
-        if (version != null) {
-            structure
-                    .components(version)
-                    .forEach(component -> components.put(component.occurrence().key(), component));
-        }
-        return components;
     }
 }

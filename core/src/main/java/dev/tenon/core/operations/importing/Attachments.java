@@ -3,6 +3,7 @@ package dev.tenon.core.operations.importing;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.document.Node;
 import dev.tenon.core.base.document.YamlText;
+import dev.tenon.core.operations.merge.Edit;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Names;

@@ -1,9 +1,9 @@
 package dev.tenon.core.operations.importing;
 
 import dev.tenon.core.base.document.Document;
-import dev.tenon.core.base.document.DocumentEditor;
 import dev.tenon.core.base.document.Node;
 import dev.tenon.core.base.document.YamlText;
+import dev.tenon.core.operations.merge.Edit;
 import dev.tenon.format.Reporter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,12 +26,7 @@ final class DocumentLayout {
         DocumentLayout layout = of(document.root());
         if (!layout.text().equals(document.text())) {
             if ((long) edits.size() * document.text().length() <= MAX_PARSED) {
-                DocumentEditor editor = document.edit();
-                for (Edit edit : edits) {
-                    String value = edit.yaml();
-                    editor = value == null ? editor.remove(edit.path()) : editor.set(edit.path(), value);
-                }
-                return editor.done();
+                return Edit.apply(edits, document);
             }
             reporter.warn("so much changed that the comments and layout of " + source
                     + " were not carried over; that version still has them");

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.core.base.formats.product.ProductStructure;
 import dev.tenon.core.operations.exchange.Checkout;
+import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Makes objects of a design that was read from a file, in one operation that undo takes back. */
 public final class Import {
@@ -20,8 +24,13 @@ public final class Import {
      *
      * @param versions the root, and then the other versions that were made
      * @param outcomes by the parts' names in the file
+     * @param conflicts what the designer and a file changed in different ways, in this import or an earlier one
      */
-    public record Result(List<Version> versions, Map<String, ImportedPart> outcomes, List<Version> checkedOut) {}
+    public record Result(
+            List<Version> versions,
+            Map<String, ImportedPart> outcomes,
+            List<Version> checkedOut,
+            Map<Version, List<Conflict>> conflicts) {}
 
     /** Ends a dry run before its commit. */
     private static final class Rehearsed extends RuntimeException {
@@ -77,6 +86,10 @@ public final class Import {
                 .filter(outcome -> outcome.isMade() && !outcome.version().equals(root.version()))
                 .forEach(outcome -> versions.add(
                         change.databases().version(outcome.version()).orElseThrow()));
-        return new Result(versions, outcomes, made.checkedOut());
+        Set<VersionId> members =
+                outcomes.values().stream().map(ImportedPart::version).collect(Collectors.toSet());
+        Map<Version, List<Conflict>> conflicts = Conflict.inOpenVersions(change.databases());
+        conflicts.keySet().removeIf(version -> !members.contains(version.id()));
+        return new Result(versions, outcomes, made.checkedOut(), conflicts);
     }
 }

@@ -5,21 +5,28 @@ import dev.tenon.core.base.formats.bom.PartIdentity;
 import dev.tenon.core.base.formats.product.Labels;
 import dev.tenon.core.base.formats.product.Part;
 import dev.tenon.core.base.formats.product.ProductStructure;
+import dev.tenon.core.base.formats.product.UniqueNames;
+import dev.tenon.core.base.formats.product.Wording;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.format.Names;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds the objects that the parts of a file already are, as things stood before the import. */
 final class Namesakes {
+    private static final int TRAITS_TRIED = 5;
+
     private final Binder binder;
     private final ProductStructure design;
     private final Map<String, Version> used = new HashMap<>();
@@ -29,11 +36,14 @@ final class Namesakes {
         this.binder = binder;
         this.design = design;
         design.parts().forEach(part -> claimed.add(Names.fold(part.name())));
-        current(design.root().name()).ifPresent(root -> {
-            Configuration.asFarAsItResolves(binder, List.of(root))
-                    .bottomUp()
-                    .forEach(version -> used.put(Names.fold(version.name()), version));
-        });
+        current(design.root().name())
+                .ifPresent(root -> Configuration.asFarAsItResolves(binder, List.of(root))
+                        .bottomUp()
+                        .forEach(version -> used.put(Names.fold(version.name()), version)));
+    }
+
+    Binder binder() {
+        return binder;
     }
 
     /** What the name means to the designer. */
@@ -46,16 +56,81 @@ final class Namesakes {
         return Optional.ofNullable(used.get(Names.fold(name)));
     }
 
+    /** By the parts' names in the file. They are taken in order of name, so that the file's order decides nothing. */
+    Map<String, String> objectNames() {
+        Map<String, String> names = new HashMap<>();
+        for (Part part :
+                design.parts().stream().sorted(Comparator.comparing(Part::name)).toList()) {
+            names.put(part.name(), part.name().equals(design.root().name()) ? part.name() : objectName(part));
+        }
+        return names;
+    }
+
+    /** A part is called 10k in one file and 10k (0603) in a file that also has another, and is one object under either. */
+    private String objectName(Part part) {
+        List<String> names = spellings(part);
+        return names.stream()
+                .filter(name ->
+                        used(name).filter(version -> is(part, name, version)).isPresent() && claim(part, name))
+                .findFirst()
+                .or(() -> Optional.of(part.name())
+                        .filter(name -> used(name).isPresent()
+                                && differences(part, name).isEmpty()))
+                .or(() -> names.stream()
+                        .filter(name -> current(name)
+                                        .filter(version -> is(part, name, version))
+                                        .isPresent()
+                                && claim(part, name))
+                        .findFirst())
+                .orElseGet(() -> freeName(part));
+    }
+
+    private static List<String> spellings(Part part) {
+        Set<String> names = new LinkedHashSet<>(List.of(part.name(), part.label(), Wording.narrow(part.name())));
+        List<String> traits = Stream.concat(
+                        part.traits().stream().limit(TRAITS_TRIED), Stream.of(Wording.prefix(part.label())))
+                .toList();
+        for (int i = 0; i < traits.size(); i++) {
+            names.add(UniqueNames.qualified(part.label(), List.of(traits.get(i))));
+            for (String second : traits.subList(i + 1, traits.size())) {
+                names.add(UniqueNames.qualified(part.label(), List.of(traits.get(i), second)));
+            }
+        }
+        return names.stream().map(name -> Labels.name(name, "")).toList();
+    }
+
+    private boolean claim(Part part, String name) {
+        return Names.same(name, part.name()) || claimed.add(Names.fold(name));
+    }
+
+    /** Under the bare label, an object must have the values that set the part apart in its file. */
+    private boolean is(Part part, String name, Version version) {
+        if (!isSpelledAlike(name, version) || !differences(part, version).isEmpty()) {
+            return false;
+        }
+        if (name.equals(part.name()) || !name.equals(part.label())) {
+            return true;
+        }
+        Set<String> values =
+                attributes(version).values().stream().map(Wording::comparable).collect(Collectors.toSet());
+        List<String> shown = part.traits().stream()
+                .filter(trait -> values.contains(Wording.comparable(trait))
+                        && part.name().contains(Labels.excerpt(trait)))
+                .toList();
+        return Stream.of(shown, List.of(Wording.prefix(name)))
+                .anyMatch(qualifiers -> UniqueNames.qualified(name, qualifiers).equals(part.name()));
+    }
+
     /** The part's own name, unless another design has given that to another part: each board has its own 10k. */
-    String objectName(Part part) {
-        List<String> differences = part.numbered() ? List.of() : differences(part, part.name());
+    private String freeName(Part part) {
+        List<String> differences = differences(part, part.name());
         if (differences.isEmpty()) {
             return part.name();
         }
-        String qualifier = differences.stream().limit(2).map(Labels::excerpt).collect(Collectors.joining(", "));
-        String name = Labels.name(part.name(), " (" + qualifier + ")");
+        List<String> qualifiers = differences.subList(0, Math.min(2, differences.size()));
+        String name = UniqueNames.qualified(part.name(), qualifiers);
         for (int number = 2; !differences(part, name).isEmpty() || !claimed.add(Names.fold(name)); number++) {
-            name = Labels.name(part.name(), " (" + qualifier + ", " + number + ")");
+            name = Labels.name(part.name(), " (" + Labels.excerpt(String.join(", ", qualifiers)) + ", " + number + ")");
         }
         if (used(name).isEmpty()) {
             design.account()
@@ -67,11 +142,25 @@ final class Namesakes {
 
     /** Within one design, a new footprint or number is an engineering change and not another part. */
     private List<String> differences(Part part, String name) {
-        return current(name)
-                .filter(version -> used(name).isEmpty())
-                .map(version -> PartIdentity.differences(
-                        part.attributes(),
-                        Differences.texts(binder.databases().document(version).section("attributes"))))
-                .orElse(List.of());
+        Version version = current(name).orElse(null);
+        if (version != null && !isSpelledAlike(name, version)) {
+            return List.of(Wording.prefix(name));
+        }
+        return version == null || used(name).isPresent() ? List.of() : differences(part, version);
+    }
+
+    private List<String> differences(Part part, Version version) {
+        return part.numbered()
+                ? List.of()
+                : PartIdentity.differences(part.label(), part.attributes(), attributes(version));
+    }
+
+    /** A database takes 33m and 33M for one name. */
+    private static boolean isSpelledAlike(String name, Version version) {
+        return Wording.comparable(name).equals(Wording.comparable(version.name()));
+    }
+
+    private Map<String, String> attributes(Version version) {
+        return Statement.texts(binder.databases().document(version).section("attributes"));
     }
 }

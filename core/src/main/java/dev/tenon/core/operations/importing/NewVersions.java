@@ -1,6 +1,7 @@
 package dev.tenon.core.operations.importing;
 
 import dev.tenon.core.operations.exchange.Checkout;
+import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.core.operations.versions.Derivation;
 import dev.tenon.core.operations.versions.Draft;
 import dev.tenon.core.operations.versions.Saving;
@@ -21,6 +22,7 @@ final class NewVersions {
     private final Change change;
     private final Saving saving;
     private final Map<VersionId, List<FileEntry>> displaced = new HashMap<>();
+    private final Map<VersionId, List<Conflict>> conflicts = new HashMap<>();
     private final List<Version> checkedOut = new ArrayList<>();
 
     NewVersions(Change change) {
@@ -55,8 +57,15 @@ final class NewVersions {
         return version.id();
     }
 
+    void leaveUnresolved(VersionId version, List<Conflict> found) {
+        if (!found.isEmpty()) {
+            conflicts.put(version, found);
+        }
+    }
+
     void finish(boolean force) {
         List<Version> versions = saving.finish();
+        conflicts.forEach((version, found) -> Conflict.store(change.catalog(), version, found));
         for (int i = 0; i < versions.size(); i++) {
             Version version = versions.get(i);
             WorkingCopyWriter.follow(change, displaced.getOrDefault(version.id(), List.of()), version, force);

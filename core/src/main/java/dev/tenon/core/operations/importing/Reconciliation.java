@@ -1,13 +1,18 @@
 package dev.tenon.core.operations.importing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.document.ObjectName;
-import dev.tenon.core.base.document.Occurrence;
+import dev.tenon.core.base.document.YamlText;
 import dev.tenon.core.base.formats.product.Part;
 import dev.tenon.core.base.formats.product.ProductStructure;
 import dev.tenon.core.base.text.Phrases;
-import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.lineage.Ancestry;
 import dev.tenon.core.operations.importing.ImportedPart.Kind;
+import dev.tenon.core.operations.importing.PartMerge.Proposal;
+import dev.tenon.core.operations.merge.Conflict;
+import dev.tenon.core.operations.merge.Edit;
 import dev.tenon.core.operations.versions.Draft;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.format.catalog.Version;
@@ -17,55 +22,39 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 
 /** Goes through a file's parts from the leaves up, and gives each the version that stands for it. */
 final class Reconciliation {
-    /** A part of the file, under its object's name and with its files stored. */
-    private record Incoming(Part part, String name, List<FileEntry> files, String digest) {}
-
-    /** What a version would have to become. */
-    private record Proposal(Version base, List<Edit> edits, List<String> keys, List<FileEntry> files) {
-        boolean isEmpty() {
-            return edits.isEmpty() && FileEntry.same(files, base.files());
-        }
-
-        boolean changesOnlyAttributes() {
-            return FileEntry.same(files, base.files())
-                    && edits.stream().allMatch(edit -> edit.path().contains("attributes"));
-        }
-    }
-
     private final Change change;
     private final ProductStructure design;
     private final NewVersions versions;
-    private final Binder binder;
     private final Namesakes namesakes;
     private final Attachments attachments;
-    private final LastImport last;
+    private final MergeBases bases;
     private final LastImport next = new LastImport();
-    private final Map<String, ImportedPart> outcomes = new LinkedHashMap<>();
     private final List<Version> describedOtherwise = new ArrayList<>();
+    private final List<Version> overwritten = new ArrayList<>();
 
     Reconciliation(Change change, ProductStructure design, NewVersions versions) {
         this.change = change;
         this.design = design;
         this.versions = versions;
-        binder = change.binder();
-        namesakes = new Namesakes(binder, design);
+        namesakes = new Namesakes(change.binder(), design);
         attachments = new Attachments(change);
-        last = LastImport.of(change.catalog(), design.root().name());
+        bases = new MergeBases(change, namesakes, design.root().name());
     }
 
     /** Returns the outcomes by the parts' names in the file. */
     Map<String, ImportedPart> run() {
+        Map<String, String> names = namesakes.objectNames();
+        Map<String, ImportedPart> outcomes = new LinkedHashMap<>();
         for (Part part : design.parts()) {
-            String name = namesakes.objectName(part);
-            List<FileEntry> files = attachments.store(name, part.files());
+            String name = requireNonNull(names.get(part.name()));
             outcomes.put(
-                    part.name(), settle(new Incoming(part, name, files, LastImport.digest(part, outcomes, files))));
+                    part.name(),
+                    settle(IncomingPart.of(
+                            part, name, outcomes, attachments.store(name, part.files()), design.attributeNames())));
             change.workspace()
                     .reporter()
                     .progress("Importing", outcomes.size(), design.parts().size());
@@ -75,162 +64,120 @@ final class Reconciliation {
                     .note("the file's attributes were not applied to the shared " + Phrases.some(describedOtherwise)
                             + "; to apply them, run 'tenon checkout' on a part and import again");
         }
-        if (outcomes.values().stream().anyMatch(ImportedPart::isMade)) {
-            next.store(change.catalog(), design.root().name());
+        if (!overwritten.isEmpty()) {
+            design.account()
+                    .note("there is no record of what was last imported into " + Phrases.some(overwritten)
+                            + ", so the file's values replaced any that were set by hand");
         }
+        bases.store(next, requireNonNull(outcomes.get(design.root().name())));
         return outcomes;
     }
 
-    private ImportedPart settle(Incoming incoming) {
-        Optional<Version> current = namesakes.current(incoming.name());
-        if (current.isEmpty()) {
+    private ImportedPart settle(IncomingPart incoming) {
+        Version current = namesakes.current(incoming.name()).orElse(null);
+        if (current == null) {
             return create(incoming);
         }
-        Optional<Version> used = namesakes.used(incoming.name());
-        if (used.isPresent() && last.said(incoming.name(), incoming.digest())) {
-            return asBefore(incoming, used.get(), current.get());
+        Version used = namesakes.used(incoming.name()).orElse(null);
+        Statement last = bases.said(incoming.name()).orElse(null);
+        if (used != null && last != null && isAsBefore(incoming, last)) {
+            next.record(incoming.name(), last);
+            return new ImportedPart(used.id(), Kind.UNCHANGED);
         }
-        boolean borrowed = used.isEmpty() || last.tookFromShared(incoming.name());
-        if (borrowed && !current.get().id().isPrivate()) {
-            Proposal proposal = propose(incoming, used.orElse(current.get()));
+        if ((used == null || bases.tookFromShared(incoming.name()))
+                && !current.id().isPrivate()) {
+            Proposal proposal = bases.merge(incoming, used == null ? current : used);
             if (proposal.changesOnlyAttributes()) {
                 return borrow(incoming, proposal);
             }
-        } else if (used.isPresent()) {
-            Proposal proposal = propose(incoming, used.get());
+        } else if (used != null) {
+            Proposal proposal = bases.merge(incoming, used);
             if (proposal.isEmpty()) {
                 return keep(incoming, proposal, Kind.UNCHANGED);
-            } else if (onlyAddsToShared(incoming, proposal)) {
+            } else if (!current.id().isPrivate() && onlyAddsToShared(incoming, proposal)) {
                 return borrow(incoming, proposal);
+            } else if (current.id().equals(used.id()) || !new Ancestry(change.databases(), current).contains(used)) {
+                return revise(incoming, proposal);
             }
         }
-        Proposal proposal = propose(incoming, current.get());
+        Proposal proposal = bases.merge(incoming, current);
         return proposal.isEmpty() ? keep(incoming, proposal, Kind.REUSED) : revise(incoming, proposal);
     }
 
-    /** The file says what it said last time, so whatever differs now is the designer's own doing, and stays. */
-    private ImportedPart asBefore(Incoming incoming, Version used, Version current) {
-        List<String> keys = List.copyOf(last.lines(incoming.name()).orElseThrow());
-        List<Edit> edits = incoming.part().components().isEmpty()
-                ? List.of()
-                : differences().inReferences(document(current), incoming.part()).edits();
-        next.record(
-                incoming.name(),
-                incoming.digest(),
-                incoming.part().attributes().keySet(),
-                keys,
-                last.files(incoming.name()));
-        if (edits.isEmpty()) {
-            return new ImportedPart(used.id(), Kind.UNCHANGED);
-        }
-        Draft draft = Draft.of(current, edited(current, edits));
-        return new ImportedPart(versions.derive(current, draft, Set.of()), Kind.CHANGED);
+    /** Then whatever differs now is the designer's own doing, and no document has to be read. */
+    private static boolean isAsBefore(IncomingPart incoming, Statement last) {
+        return incoming.components().values().stream()
+                        .noneMatch(outcome -> outcome.isMade() || outcome.kind() == Kind.REUSED)
+                && incoming.after(last, Map.of()).equals(last);
     }
 
-    /** A library part that a colleague's import left as it was must not be versioned by this one. */
-    private boolean onlyAddsToShared(Incoming incoming, Proposal proposal) {
+    /** A library part that an unrecorded import left as it was must not be versioned by this one. */
+    private boolean onlyAddsToShared(IncomingPart incoming, Proposal proposal) {
         Set<String> present =
                 document(proposal.base()).section("attributes").entries().keySet();
         return !proposal.base().id().isPrivate()
-                && namesakes
-                        .current(incoming.name())
-                        .filter(current -> current.id().isPrivate())
-                        .isEmpty()
-                && last.lines(incoming.name()).isEmpty()
-                && incoming.part().components().isEmpty()
+                && !bases.knows(incoming, proposal.base())
+                && incoming.lines().isEmpty()
                 && proposal.changesOnlyAttributes()
-                && incoming.part().attributes().entrySet().stream()
-                        .noneMatch(attribute -> present.contains(attribute.getKey())
-                                && proposal.edits().stream()
-                                        .anyMatch(edit -> edit.path().contains(attribute.getKey())));
+                && proposal.edits().stream()
+                        .noneMatch(edit -> edit.yaml() != null
+                                && present.contains(edit.path().get(edit.path().size() - 1)));
     }
 
-    private Proposal propose(Incoming incoming, Version base) {
-        Document document = document(base);
-        Part part = incoming.part();
-        // With no record of an import, a file that lists an assembly's components lists them all.
-        Predicate<String> imported = last.lines(incoming.name())
-                .filter(keys -> !keys.isEmpty())
-                .<Predicate<String>>map(keys -> keys::contains)
-                .orElse(key -> !part.components().isEmpty());
-        Predicate<String> filled = last.attributes(incoming.name())
-                .orElse(name -> namesakes.used(incoming.name()).isPresent()
-                        && !part.attributes().isEmpty());
-        Differences differences = differences()
-                .inAttributes(document, part, filled)
-                .inComponents(document, part, imported, (line, outcome) -> isBound(base, line, outcome));
-        List<FileEntry> files = Attachments.merge(base.files(), last.files(incoming.name()), incoming.files());
-        differences.edits().addAll(Attachments.listing(document.list("files"), base.files(), files));
-        return new Proposal(base, differences.edits(), differences.keys(), files);
-    }
-
-    private boolean isBound(Version holder, Occurrence line, ImportedPart outcome) {
-        Optional<String> identity =
-                change.databases().version(outcome.version()).map(Version::identity);
-        return !outcome.isMade()
-                && binder.resolve(holder, line.reference())
-                        .filter(target ->
-                                outcome.kind() != Kind.REUSED || identity.equals(Optional.of(target.identity())))
-                        .isPresent();
-    }
-
-    private ImportedPart create(Incoming incoming) {
+    private ImportedPart create(IncomingPart incoming) {
         String path = ObjectName.documentPath(incoming.name());
-        Differences differences = differences().ofNew(incoming.name(), incoming.part());
+        Statement said = incoming.after(Statement.NOTHING, Map.of());
         List<FileEntry> files = Attachments.merge(List.of(), List.of(), incoming.files());
-        differences.edits().addAll(Attachments.listing(List.of(), List.of(), files));
-        record(incoming, differences.keys());
-        Draft draft = new Draft(incoming.name(), path, DocumentLayout.create(differences.edits(), path), files);
-        return new ImportedPart(versions.create(draft), Kind.CREATED);
+        List<Edit> edits = new ArrayList<>(List.of(Edit.set(YamlText.text(incoming.name()), "name")));
+        edits.addAll(
+                StatementWriter.PLAIN.edits(said, (key, line) -> StatementWriter.reference(incoming.component(line))));
+        edits.addAll(Attachments.listing(List.of(), List.of(), files));
+        next.record(incoming.name(), said);
+        return new ImportedPart(
+                versions.create(new Draft(incoming.name(), path, DocumentLayout.create(edits, path), files)),
+                Kind.CREATED);
     }
 
-    private ImportedPart revise(Incoming incoming, Proposal proposal) {
+    private ImportedPart revise(IncomingPart incoming, Proposal proposal) {
         Version base = proposal.base();
-        Draft draft =
-                new Draft(base.name(), base.body().documentPath(), edited(base, proposal.edits()), proposal.files());
-        Set<String> left = attachments.areCopies(incoming.files()) ? Set.of() : Set.copyOf(last.files(incoming.name()));
-        record(incoming, proposal.keys());
-        VersionId version =
-                isPlaceholder(incoming, base) ? versions.fill(base, draft, left) : versions.derive(base, draft, left);
-        return new ImportedPart(version, Kind.CHANGED);
-    }
-
-    /** A subassembly that another BOM only listed gets its components in place, so that the other BOM has them too. */
-    private boolean isPlaceholder(Incoming incoming, Version base) {
-        return incoming.part().name().equals(design.root().name())
-                && last.isEmpty()
+        Conflict.requireNone(change.databases(), base);
+        Document edited = DocumentLayout.edit(
+                document(base), proposal.edits(), change.workspace().reporter());
+        Draft draft = new Draft(base.name(), base.body().documentPath(), edited, proposal.files());
+        Set<String> left = attachments.areCopies(incoming.files()) ? Set.of() : Set.copyOf(proposal.replaced());
+        boolean isRoot = incoming.part().name().equals(design.root().name());
+        // A subassembly that another BOM only listed gets its components in place, so that the other BOM has them too.
+        boolean isPlaceholder = isRoot
+                && bases.isFirstImport()
                 && base.isTransient()
                 && base.files().isEmpty()
                 && document(base).occurrences().isEmpty();
+        if (!isPlaceholder
+                && namesakes.used(incoming.name()).isPresent()
+                && !bases.tookFromShared(incoming.name())
+                && !bases.knows(incoming, base)) {
+            overwritten.add(base);
+        }
+        VersionId version = isPlaceholder ? versions.fill(base, draft, left) : versions.derive(base, draft, left);
+        versions.leaveUnresolved(version, proposal.conflicts());
+        if (!isRoot) {
+            LastImport.storeAsComponent(change.catalog(), version, proposal.said());
+        }
+        next.record(incoming.name(), proposal.said());
+        return new ImportedPart(version, Kind.CHANGED);
     }
 
-    private ImportedPart keep(Incoming incoming, Proposal proposal, Kind kind) {
-        record(incoming, proposal.keys());
+    private ImportedPart keep(IncomingPart incoming, Proposal proposal, Kind kind) {
+        next.record(incoming.name(), proposal.said());
         return new ImportedPart(proposal.base().id(), kind);
     }
 
-    private ImportedPart borrow(Incoming incoming, Proposal proposal) {
-        if (proposal.edits().stream().anyMatch(edit -> edit.yaml() != null)) {
+    private ImportedPart borrow(IncomingPart incoming, Proposal proposal) {
+        if (!proposal.conflicts().isEmpty() || proposal.edits().stream().anyMatch(edit -> edit.yaml() != null)) {
             describedOtherwise.add(proposal.base());
         }
         next.recordShared(incoming.name());
         return new ImportedPart(proposal.base().id(), Kind.SHARED);
-    }
-
-    private void record(Incoming incoming, List<String> keys) {
-        List<String> paths = incoming.files().isEmpty()
-                ? last.files(incoming.name())
-                : incoming.files().stream().map(FileEntry::path).toList();
-        next.record(
-                incoming.name(), incoming.digest(), incoming.part().attributes().keySet(), keys, paths);
-    }
-
-    private Differences differences() {
-        return new Differences(design.attributeNames(), outcomes);
-    }
-
-    private Document edited(Version version, List<Edit> edits) {
-        return DocumentLayout.edit(document(version), edits, change.workspace().reporter());
     }
 
     private Document document(Version version) {

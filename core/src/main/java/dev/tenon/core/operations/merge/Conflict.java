@@ -76,7 +76,7 @@ public record Conflict(
         return all;
     }
 
-    static void store(Catalog own, VersionId version, List<Conflict> conflicts) {
+    public static void store(Catalog own, VersionId version, List<Conflict> conflicts) {
         own.putNote(
                 version,
                 NOTE,
@@ -134,7 +134,7 @@ public record Conflict(
     }
 
     /** Refuses a version that has conflicts. */
-    static void requireNone(Databases databases, Version version) {
+    public static void requireNone(Databases databases, Version version) {
         List<Conflict> conflicts = of(databases, version);
         if (!conflicts.isEmpty()) {
             throw TenonException.refused(

@@ -1,7 +1,6 @@
 package dev.tenon.core.operations.merge;
 
 import dev.tenon.core.base.document.Document;
-import dev.tenon.core.base.document.DocumentEditor;
 import dev.tenon.core.base.document.Node;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.VersionId;
@@ -22,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * Merges documents by what they say. The lines are merged too, but only to keep both sides' comments and layout: the
  * text is then corrected until it says what the merged values do.
  */
-final class DocumentMerge {
+public final class DocumentMerge {
     private final VersionId other;
     private final List<Conflict> conflicts = new ArrayList<>();
 
-    DocumentMerge(VersionId other) {
+    public DocumentMerge(VersionId other) {
         this.other = other;
     }
 
@@ -53,7 +52,20 @@ final class DocumentMerge {
         }
     }
 
-    List<Conflict> conflicts() {
+    /** The edits that make ours the merge, where the other two have no comments or layout to keep. */
+    public List<Edit> edits(Document base, Document ours, Document theirs) {
+        Map<String, Object> values = DocumentValues.of(ours);
+        List<Edit> edits = new ArrayList<>();
+        edit(
+                edits,
+                ours,
+                List.of(),
+                values,
+                merge(List.of(), DocumentValues.of(base), values, DocumentValues.of(theirs)));
+        return edits;
+    }
+
+    public List<Conflict> conflicts() {
         return conflicts;
     }
 
@@ -102,16 +114,16 @@ final class DocumentMerge {
     /** The document with the fewest edits that make it hold {@code wanted} at a path; null removes the value. */
     static Document saying(Document document, List<String> path, @Nullable Object wanted) {
         Map<String, Object> values = DocumentValues.of(document);
-        DocumentEditor editor = document.edit();
+        List<Edit> edits = new ArrayList<>();
         if (path.size() > 2 && DocumentValues.isOccurrence(path.subList(0, 2))) {
             // The occurrence may be written in its short form, which has no keys to set.
             List<String> line = path.subList(0, 2);
             Object now = DocumentValues.at(values, line);
-            edit(editor, document, line, now, with(now, path.subList(2, path.size()), wanted));
+            edit(edits, document, line, now, with(now, path.subList(2, path.size()), wanted));
         } else {
-            edit(editor, document, path, DocumentValues.at(values, path), wanted);
+            edit(edits, document, path, DocumentValues.at(values, path), wanted);
         }
-        return editor.done();
+        return Edit.apply(edits, document);
     }
 
     private static @Nullable Object with(@Nullable Object mapping, List<String> path, @Nullable Object value) {
@@ -122,11 +134,7 @@ final class DocumentMerge {
     }
 
     private static void edit(
-            DocumentEditor editor,
-            Document document,
-            List<String> path,
-            @Nullable Object now,
-            @Nullable Object wanted) {
+            List<Edit> edits, Document document, List<String> path, @Nullable Object now, @Nullable Object wanted) {
         if (Objects.equals(now, wanted)) {
             return;
         }
@@ -134,22 +142,23 @@ final class DocumentMerge {
         List<Object> items = DocumentValues.items(wanted);
         int kept = DocumentValues.items(now).size();
         if (wanted == null && !path.isEmpty()) {
-            editor.remove(path);
+            edits.add(new Edit(path, null));
         } else if (DocumentValues.isSection(path)
                 || (DocumentValues.isOccurrence(path) && isLongForm(document, path))) {
             Map<String, Object> present = DocumentValues.entries(now);
             entries.forEach(
-                    (key, value) -> edit(editor, document, DocumentValues.plus(path, key), present.remove(key), value));
-            present.keySet().forEach(key -> editor.remove(DocumentValues.plus(path, key)));
+                    (key, value) -> edit(edits, document, DocumentValues.plus(path, key), present.remove(key), value));
+            present.keySet().forEach(key -> edits.add(new Edit(DocumentValues.plus(path, key), null)));
         } else if (kept > 0
                 && items.size() > kept
                 && items.subList(0, kept).equals(now)
                 && DocumentValues.isSet(path)) {
-            items.subList(kept, items.size()).forEach(item -> editor.append(path, DocumentValues.yaml(item)));
+            items.subList(kept, items.size())
+                    .forEach(item -> edits.add(new Edit(path, DocumentValues.yaml(item), true)));
         } else {
             boolean isShort =
                     DocumentValues.isOccurrence(path) && entries.keySet().equals(Set.of("of"));
-            editor.set(path, DocumentValues.yaml(isShort ? entries.get("of") : wanted));
+            edits.add(new Edit(path, DocumentValues.yaml(isShort ? entries.get("of") : wanted)));
         }
     }
 

@@ -109,7 +109,7 @@ class BomColumnsTest {
                 LED,0603,,B2,8
                 """)))
                 .isEqualTo("bom[1 10k (0603, 1%), 2 10k (0603, 5%), 3 10k (0805, 1%), 4 10k (0603, 1%), "
-                        + "5 1m, 6 1M (2), 7 LED (A1), 8 LED (B2)]");
+                        + "5 1m (milli), 6 1M (mega), 7 LED (A1), 8 LED (B2)]");
     }
 
     @Test

@@ -136,7 +136,7 @@ class DelimitedTextTest {
         assertRefused(() -> csv(""), "empty_file", "bom.csv");
         assertRefused(() -> csv("Name,Qty\n"), "no_rows", "bom.csv");
         assertRefused(() -> csv("<?xml version='1.0'?><Workbook/>"), "unsupported_format", "XML");
-        assertRefused(() -> read("a.xls", new byte[] {-48, -49, 17, -32}), "unsupported_format", "XLS");
+        assertRefused(() -> read("a.xls", new byte[] {-48, -49, 17, -32}), "damaged_workbook", "XLS");
         assertRefused(() -> csv("Name,Qty\n" + "x".repeat(100_001) + ",1"), "too_large", "line 2", "100,000");
     }
 }

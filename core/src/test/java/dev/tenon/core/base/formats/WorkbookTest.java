@@ -6,6 +6,7 @@ import static dev.tenon.core.base.formats.Imports.part;
 import static dev.tenon.core.base.formats.Imports.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenon.core.base.formats.product.Account.SkippedRow;
 import dev.tenon.core.base.formats.product.ProductStructure;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -110,5 +111,19 @@ class WorkbookTest {
         int directory = archive.getInt(bytes.length - 6);
         archive.putInt(directory + 24, 100);
         assertRefused(() -> read("bom.xlsx", bytes), "too_large", "256 MB");
+    }
+
+    @Test
+    void allSheetsAreOneListAndASheetNamedAfterAPartHoldsItsComponents() throws IOException {
+        byte[] bytes = workbook(book -> {
+            sheet(book, "Frame", "Name,Size,Qty", "bolt,M4,2", "axle,,2", "Total,,4");
+            sheet(book, "Axle", "Qty,Part,Size", "3,bolt,M5");
+            sheet(book, "Screws", "Name,Size,Qty", "bolt,M4,1");
+        });
+        assertRefused(() -> read("bom.xlsx", bytes), "ambiguous_sheet", "--sheet all");
+        ProductStructure design = read("bom.xlsx", bytes, "sheet=all");
+        assertThat(outline(design)).isEqualTo("bom[2 bolt (M4), 2 axle[3 bolt (M5)], 1 bolt (M4)]");
+        assertThat(design.account().skipped()).containsExactly(new SkippedRow("Frame", 4, "a total", "Total | 4"));
+        assertThat(outline(read("bom.xlsx", bytes, "sheet=axle, 3"))).isEqualTo("bom[3 bolt (M5), 1 bolt (M4)]");
     }
 }

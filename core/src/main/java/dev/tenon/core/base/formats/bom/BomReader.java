@@ -1,10 +1,9 @@
 package dev.tenon.core.base.formats.bom;
 
-import dev.tenon.core.base.document.Quantity;
 import dev.tenon.core.base.formats.bom.columns.BomTable;
 import dev.tenon.core.base.formats.bom.columns.Columns;
 import dev.tenon.core.base.formats.bom.columns.Headings;
-import dev.tenon.core.base.formats.bom.columns.Meaning;
+import dev.tenon.core.base.formats.bom.columns.PartLikeRows;
 import dev.tenon.core.base.formats.bom.columns.TableFinder;
 import dev.tenon.core.base.formats.product.Account;
 import dev.tenon.core.base.formats.product.Assembler;
@@ -14,123 +13,149 @@ import dev.tenon.core.base.formats.product.Labels;
 import dev.tenon.core.base.formats.product.ProductStructure;
 import dev.tenon.core.base.formats.table.CsvReader;
 import dev.tenon.core.base.formats.table.Sheet;
-import dev.tenon.core.base.formats.table.XlsxReader;
+import dev.tenon.core.base.formats.table.Workbook;
 import dev.tenon.format.TenonException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a bill of materials from delimited text or a workbook. */
 public final class BomReader {
     private BomReader() {}
 
-    public static ProductStructure read(Path file, boolean isWorkbook, ImportOptions options) throws IOException {
+    /** {@code workbook} is null for text. */
+    public static ProductStructure read(Path file, @Nullable Workbook workbook, ImportOptions options)
+            throws IOException {
         Account account = new Account();
-        if (!isWorkbook && options.has(Option.SHEET)) {
+        if (workbook == null && options.has(Option.SHEET)) {
             throw options.invalid(Option.SHEET, "This is a text file, which has no sheets.");
         }
-        Sheet sheet = isWorkbook
-                ? choose(XlsxReader.read(file, options, account), options, account)
-                : CsvReader.read(file, Headings::countKnown, options, account);
-        BomTable table = TableFinder.find(sheet, options, account);
-        if (table.rows().isEmpty()) {
-            throw TableFinder.noRows();
+        List<Sheet> sheets = workbook == null
+                ? List.of(CsvReader.read(file, Headings::countKnown, options, account))
+                : choose(workbook.read(file, options, account), options, account);
+        List<PartList> lists = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            try {
+                lists.addAll(read(sheet, options, sheets.size() > 1 ? account.on(sheet.name()) : account));
+            } catch (TenonException e) {
+                throw sheets.size() > 1 ? e.at("sheet " + Labels.quote(sheet.name())) : e;
+            }
         }
-        Columns columns = ColumnFinder.find(table, options);
-        describe(table, columns, account);
-        List<BomLine> lines = BomLines.read(table, columns, options, account);
-        account.fact("rows", lines.size());
-        List<BomLine> tops = Hierarchy.nest(table, columns, lines, options, account);
-        boolean nested = lines.stream().anyMatch(line -> !line.children().isEmpty());
-        List<BomLine> all = new ArrayList<>(lines);
-        tops.stream().filter(top -> top.row().cells().isEmpty()).forEach(all::add);
-        PartCatalog catalog = new PartCatalog(all, columns, nested, account);
-        boolean totals = nested && areTotals(table, columns, lines, options, account);
-        return Assembler.assemble(
-                new PartDrafts(table, columns, catalog, totals, account).root(file, tops),
-                catalog.attributeNames(),
-                options,
-                account);
+        account.fact(
+                "rows",
+                lists.stream()
+                        .flatMap(list -> list.lines().stream())
+                        .filter(line -> !line.row().cells().isEmpty())
+                        .count());
+        List<BomLine> tops = sheets.size() > 1
+                ? nestSheets(lists)
+                : lists.stream().flatMap(list -> list.tops().stream()).toList();
+        PartCatalog catalog = new PartCatalog(lists);
+        return Assembler.assemble(new PartDrafts(catalog).root(file, tops), catalog.attributeNames(), options, account);
     }
 
-    private static Sheet choose(List<Sheet> sheets, ImportOptions options, Account account) {
+    private static List<Sheet> choose(List<Sheet> sheets, ImportOptions options, Account account) {
         List<Sheet> filled =
                 sheets.stream().filter(sheet -> !sheet.rows().isEmpty()).toList();
         List<Sheet> boms = filled.stream()
-                .filter(sheet -> TableFinder.hasHeader(sheet, options))
+                .filter(sheet -> TableFinder.hasHeader(sheet, options)
+                        || !PartLikeRows.in(sheet.rows()).isEmpty())
                 .toList();
-        List<Sheet> candidates = boms.isEmpty() ? filled : boms;
-        if (candidates.isEmpty()) {
+        List<Sheet> chosen = boms.isEmpty() ? filled : boms;
+        if (chosen.isEmpty()) {
             throw TableFinder.noRows();
-        } else if (candidates.size() > 1) {
+        } else if (chosen.size() > 1 && !options.has(Option.SHEET)) {
             throw TenonException.badInput(
                     "ambiguous_sheet",
                     "the BOM could be on any of the sheets "
-                            + Labels.quoteAll(
-                                    candidates.stream().map(Sheet::name).toList()),
-                    "Choose one with --sheet.");
+                            + Labels.quoteAll(chosen.stream().map(Sheet::name).toList()),
+                    "Choose with --sheet, or give --sheet all if they are parts of one list.");
         }
-        Sheet chosen = candidates.get(0);
-        account.fact("sheet", chosen.name());
+        Set<String> names = chosen.stream().map(Sheet::name).collect(Collectors.toCollection(LinkedHashSet::new));
+        names.forEach(name -> account.fact("sheet", name));
         filled.stream()
-                .filter(sheet -> !sheet.name().equals(chosen.name()))
+                .filter(sheet -> !names.contains(sheet.name()))
                 .forEach(sheet -> account.note(
                         "the sheet " + Labels.quote(sheet.name()) + " has no BOM's header and was not read"));
         return chosen;
     }
 
-    private static void describe(BomTable table, Columns columns, Account account) {
-        account.fact("header_row", table.headerRow());
-        account.fact("name_column", columns.name());
-        if (columns.quantity() >= 0) {
-            account.fact("quantity_column", table.describe(columns.quantity()));
-        } else {
-            account.note("there is no quantity column, so " + (columns.designators() < 0 ? "rows" : "designators")
-                    + " were counted");
+    private static List<PartList> read(Sheet sheet, ImportOptions options, Account account) {
+        List<BomTable> tables = TableFinder.find(sheet, options, account);
+        List<PartList> lists = new ArrayList<>();
+        for (BomTable table : tables) {
+            if (table.rows().isEmpty()) {
+                throw TableFinder.noRows();
+            }
+            lists.add(PartList.read(
+                    table,
+                    tables.size() == 1 ? ColumnFinder.find(table, options) : columnsAmong(tables, table, options),
+                    options,
+                    account));
         }
-        if (columns.unit() >= 0) {
-            account.fact("unit_column", table.describe(columns.unit()));
-        }
-        if (columns.designators() >= 0) {
-            account.fact("designator_column", table.describe(columns.designators()));
+        return lists;
+    }
+
+    /** A further table, such as one of tools or printed parts, often has no quantities. */
+    private static Columns columnsAmong(List<BomTable> tables, BomTable table, ImportOptions options) {
+        try {
+            boolean counts = table.headings().stream()
+                    .anyMatch(heading -> Headings.of(heading).meaning().isQuantity());
+            return ColumnFinder.find(
+                    table,
+                    counts || options.has(Option.QUANTITY_COLUMN)
+                            ? options
+                            : options.with(Option.QUANTITY_COLUMN, "none"));
+        } catch (TenonException unclear) {
+            throw TableFinder.several(tables.stream()
+                            .map(each ->
+                                    each.headerRow() + " (" + Labels.excerpt(String.join(" | ", each.headings())) + ")")
+                            .toList())
+                    .causedBy(unclear);
         }
     }
 
-    private static boolean areTotals(
-            BomTable table, Columns columns, List<BomLine> lines, ImportOptions options, Account account) {
-        Optional<String> given = options.oneOf(Option.QUANTITIES, "per-assembly", "total");
-        boolean totals =
-                given.map("total"::equals).orElse(columns.meaning(columns.quantity()) == Meaning.TOTAL_QUANTITY);
-        account.fact("quantities", totals ? "total" : "per-assembly");
-        List<BomLine> multiples = lines.stream()
-                .filter(line ->
-                        !line.children().isEmpty() && line.stated() != null && !Quantity.ONE.equals(line.stated()))
-                .toList();
-        if (given.isEmpty()
-                && !totals
-                && multiples.stream().mapToInt(line -> line.children().size()).sum() > 2
-                && multiples.stream().allMatch(BomReader::dividesItsLines)) {
-            account.note("every quantity in column " + table.describe(columns.quantity()) + " is a multiple of its"
-                    + " assembly's; if they are already multiplied down, as in SAP's and Odoo's multi-level lists, give"
-                    + " --quantities total");
+    /** A sheet that is named after a part on another sheet lists that part's components. */
+    private static List<BomLine> nestSheets(List<PartList> lists) {
+        Map<String, List<BomLine>> sheets = new LinkedHashMap<>();
+        lists.forEach(
+                list -> sheets.computeIfAbsent(Labels.fold(list.table().sheet().name()), name -> new ArrayList<>())
+                        .addAll(list.tops()));
+        Map<String, List<BomLine>> unused = new LinkedHashMap<>(sheets);
+        for (PartList list : lists) {
+            for (BomLine line : list.lines()) {
+                String name = Labels.fold(line.name());
+                List<BomLine> below = sheets.get(name);
+                if (below != null
+                        && line.children().isEmpty()
+                        && !name.equals(Labels.fold(list.table().sheet().name()))
+                        && below.stream()
+                                .noneMatch(top -> Labels.fold(top.name()).equals(name))) {
+                    line.share(below);
+                    unused.remove(name);
+                    list.account().note(line.row().number(), "its components are on the sheet of its name");
+                }
+            }
         }
-        return totals;
-    }
-
-    private static boolean dividesItsLines(BomLine assembly) {
-        Quantity own = assembly.stated();
-        return own != null
-                && own.amount().signum() > 0
-                && assembly.children().stream().allMatch(line -> {
-                    Quantity stated = line.stated();
-                    return stated != null
-                            && stated.amount()
-                                            .divide(own.amount())
-                                            .getDenominator()
-                                            .bitLength()
-                                    == 1;
-                });
+        // Sheets that no other leads to may name each other. All are then passed on, so that the cycle is named.
+        Set<BomLine> reached = new HashSet<>();
+        Deque<BomLine> pending =
+                new ArrayDeque<>(unused.values().stream().flatMap(List::stream).toList());
+        while (!pending.isEmpty()) {
+            BomLine line = pending.pop();
+            pending.addAll(reached.add(line) ? line.children() : List.of());
+        }
+        return (sheets.values().stream().allMatch(reached::containsAll) ? unused : sheets)
+                .values().stream().flatMap(List::stream).toList();
     }
 }

@@ -12,6 +12,7 @@ import dev.tenon.core.base.formats.bom.columns.Meaning;
 import dev.tenon.core.base.formats.bom.columns.OwnExport;
 import dev.tenon.core.base.formats.product.ImportOptions;
 import dev.tenon.core.base.formats.product.ImportOptions.Option;
+import dev.tenon.core.base.formats.product.Wording;
 import dev.tenon.format.TenonException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,7 +26,7 @@ import java.util.regex.Pattern;
 /** Gives the columns of a table their roles, from the options, the headings and the cells, in that order. */
 final class ColumnFinder {
     private static final Pattern CODE = Pattern.compile("\\S*\\d\\S*");
-    private static final Pattern LENGTH = Pattern.compile("(?iu)^(?:length|länge|longueur)");
+
     private static final Pattern WIDTH = Pattern.compile("(?iu)^(?:width|breite|largeur)");
     private static final int NONE = -1;
 
@@ -64,7 +65,10 @@ final class ColumnFinder {
                         .findFirst());
         settleDoubtfulHeadings(designators, parent);
 
-        int name = role(Option.NAME_COLUMN, this::name);
+        UnknownColumns unknown = new UnknownColumns(table, survey, taken);
+        int name =
+                role(Option.NAME_COLUMN, () -> name().or(() -> quantity == NONE ? Optional.empty() : unknown.name()));
+        unknown.settleUnheaded(name);
         if (name == NONE) {
             throw missing("names the parts", "Name it with --name-column, by heading or letter.");
         }
@@ -117,6 +121,10 @@ final class ColumnFinder {
                 .noneMatch(column -> survey.heading(column).ofLine())) {
             return NONE;
         }
+        // A line's id is made up anew whenever the list is saved.
+        free(Meaning.ITEM).stream()
+                .filter(column -> table.heading(column).startsWith("ID ("))
+                .forEach(taken::add);
         int batch = NONE;
         List<Integer> own = new ArrayList<>(free(Meaning.PARENT, Meaning.PART_NUMBER));
         free(Meaning.ITEM, Meaning.NAME).stream()
@@ -178,7 +186,8 @@ final class ColumnFinder {
         return first(Meaning.DESIGNATORS)
                 .or(() -> free(Meaning.REFERENCE, Meaning.PART, Meaning.POSITION).stream()
                         .filter(column -> holdsDesignators(column, quantity))
-                        .findFirst());
+                        .findFirst())
+                .or(() -> new UnknownColumns(table, survey, taken).designators(quantity));
     }
 
     /** Part numbers such as VIS001 look like designators too, but their count does not follow the quantity. */
@@ -229,13 +238,9 @@ final class ColumnFinder {
         boolean board = designators != NONE;
         // Beside a width, a length is a dimension of the part and not a cut from stock.
         if (table.headings().stream().anyMatch(WIDTH.asPredicate())) {
-            free(Meaning.LINE).stream()
-                    .filter(column -> LENGTH.matcher(table.heading(column)).find())
-                    .forEach(column -> survey.mean(column, Meaning.TRAIT));
+            free(Meaning.LENGTH).forEach(column -> survey.mean(column, Meaning.TRAIT));
         }
-        free(Meaning.COMMENT)
-                .forEach(column ->
-                        survey.mean(column, board && free(Meaning.VALUE).isEmpty() ? Meaning.VALUE : Meaning.LINE));
+        free(Meaning.COMMENT).forEach(column -> survey.mean(column, board ? commentOnABoard(column) : Meaning.REMARK));
         for (int column : free(Meaning.ITEM, Meaning.NUMBER, Meaning.REFERENCE)) {
             boolean rowId = table.heading(column).equalsIgnoreCase("id")
                     && (parent != NONE || survey.mostly(column, Amounts::isPlainNumber))
@@ -253,9 +258,13 @@ final class ColumnFinder {
             if (parent == NONE
                     && survey.countsRows(column)
                     && !free(Meaning.NAME, Meaning.VALUE, Meaning.DESCRIPTION).isEmpty()) {
-                survey.mean(column, board ? Meaning.POSITION : Meaning.SUPPLIER_NUMBER);
+                survey.mean(column, board ? Meaning.POSITION : Meaning.LINE);
             }
         }
+        // Off a board, a value such as 230V or red only describes what the words beside it name.
+        free(Meaning.PART).stream()
+                .filter(column -> !board && !free(Meaning.VALUE).isEmpty() && survey.mostly(column, Wording::hasWord))
+                .forEach(column -> survey.mean(column, Meaning.NAME));
         for (int column : free(Meaning.CHILD)) {
             // Beside Component.Name, the column Component holds a database's ids.
             if (table.headings().stream().anyMatch((table.heading(column) + ".Name")::equalsIgnoreCase)) {
@@ -276,6 +285,15 @@ final class ColumnFinder {
         }
     }
 
+    /** EasyEDA repeats the value there, and has nothing else for a part without one. */
+    private Meaning commentOnABoard(int column) {
+        return first(Meaning.VALUE)
+                .map(value -> survey.mostRows(value, row -> row.cell(value).equals(row.cell(column)))
+                        ? Meaning.MODEL
+                        : Meaning.REMARK)
+                .orElse(Meaning.VALUE);
+    }
+
     private Optional<Integer> name() {
         // What 'tenon bom --indented' writes names its objects exactly, whatever part numbers it also lists.
         if (Collections.indexOfSubList(table.headings(), List.of("level", "name", "quantity")) == 0) {
@@ -292,7 +310,9 @@ final class ColumnFinder {
         int best = filled.get(0);
         List<Integer> rivals = filled.stream()
                 .filter(column -> column == best
-                        || (table.heading(column).equals(table.heading(best)) && survey.differ(column, best)))
+                        || (survey.meaning(best) != Meaning.DESCRIPTION
+                                && table.heading(column).equals(table.heading(best))
+                                && survey.differ(column, best)))
                 .toList();
         if (rivals.size() > 1) {
             throw ambiguous("the name", rivals, Option.NAME_COLUMN);

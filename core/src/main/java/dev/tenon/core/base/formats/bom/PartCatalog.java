@@ -1,12 +1,10 @@
 package dev.tenon.core.base.formats.bom;
 
 import dev.tenon.core.base.formats.bom.columns.Column;
-import dev.tenon.core.base.formats.bom.columns.Columns;
 import dev.tenon.core.base.formats.bom.columns.Designators;
 import dev.tenon.core.base.formats.bom.columns.Meaning;
-import dev.tenon.core.base.formats.product.Account;
-import dev.tenon.core.base.formats.product.Labels;
 import dev.tenon.core.base.formats.product.PartDraft;
+import dev.tenon.core.base.formats.product.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,148 +13,96 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Decides which lines list the same part, and which of their cells describe the part and which the line. */
 final class PartCatalog {
-    /** The lines of one part, and the columns in which they disagree. */
+    /** The lines of one part, the attributes in which they agree, and what may qualify its name. */
     static final class Entry {
         private final List<BomLine> lines;
-        private final Set<Column> varying = new HashSet<>();
+        private final SameName group;
+        private final Map<String, String> attributes = new LinkedHashMap<>();
 
-        private Entry(List<BomLine> lines) {
+        private Entry(List<BomLine> lines, SameName group) {
             this.lines = lines;
+            this.group = group;
         }
     }
 
-    private static final Pattern NUMBER = Pattern.compile("(?=.*\\d)\\S++(?: \\S++)?");
-    private static final Pattern ASSIGNED = Pattern.compile("(?i)find|balloon|bubble|pos|rep");
-    private static final Pattern MEGA = Pattern.compile("(?<=\\d ?)M(?![a-zA-Z]{2}|[mM])");
-
-    private final List<Column> identifying;
-    private final List<Column> ofPart = new ArrayList<>();
-    private final List<Column> ofLine = new ArrayList<>();
+    private final Map<BomLine, PartList> lists = new HashMap<>();
     private final Map<BomLine, Entry> entries = new HashMap<>();
+    private final Set<String> attributeNames = new HashSet<>();
 
-    PartCatalog(List<BomLine> lines, Columns columns, boolean nested, Account account) {
-        for (Column column : columns.attributes()) {
-            if (nested && column.meaning() == Meaning.TOTAL_QUANTITY) {
-                account.note("column " + column + " was not kept, since it follows from the structure");
-            } else if (isSerial(column, lines)) {
-                account.note("column " + column + " was not kept, since it only numbers the lines");
-            } else if (column.meaning().isQuantity()
-                    || column.meaning()
-                            .isAnyOf(Meaning.LINE, Meaning.DESIGNATORS, Meaning.POSITION, Meaning.ASSEMBLY)) {
-                ofLine.add(column);
-            } else {
-                ofPart.add(column);
-            }
-        }
-        identifying = Meaning.IDENTIFYING.stream()
-                .filter(meaning -> !columns.namesObjects())
-                .flatMap(meaning -> ofPart.stream().filter(column -> column.meaning() == meaning))
-                .toList();
+    PartCatalog(List<PartList> all) {
         Map<String, List<BomLine>> namesakes = new LinkedHashMap<>();
-        lines.forEach(line -> namesakes
-                .computeIfAbsent(comparable(line.name()), key -> new ArrayList<>())
-                .add(line));
-        for (List<BomLine> group : namesakes.values()) {
-            split(group).forEach(same -> enter(same, account));
+        for (PartList list : all) {
+            Stream.concat(list.attributes().ofPart().stream(), list.attributes().ofLine().stream())
+                    .forEach(column -> attributeNames.add(column.attribute()));
+            for (BomLine line : list.lines()) {
+                lists.put(line, list);
+                namesakes
+                        .computeIfAbsent(Wording.comparable(line.name()), key -> new ArrayList<>())
+                        .add(line);
+            }
+        }
+        for (List<BomLine> lines : namesakes.values()) {
+            SameName group = new SameName(lines, line -> list(line).attributes());
+            group.parts().forEach(part -> enter(new Entry(part, group)));
         }
     }
 
-    /** Exporters renumber after every insertion, which would make each later line look changed. */
-    private static boolean isSerial(Column column, List<BomLine> lines) {
-        return column.meaning() == Meaning.POSITION
-                && !ASSIGNED.matcher(column.description()).find()
-                && lines.stream()
-                        .anyMatch(line ->
-                                ItemNumbers.own(line.row().cell(column.index())).length() == 1);
-    }
-
-    /** Letter case tells nothing apart, except milli from mega. */
-    private static String comparable(String text) {
-        return Labels.fold(text.indexOf('M') < 0 ? text : MEGA.matcher(text).replaceAll("\0"));
-    }
-
-    /** Words such as PURCHASE or Default also stand in part number columns, and identify nothing. */
-    private static boolean isNumbered(BomLine line) {
-        return line.namedBy().meaning().isPartNumber()
-                && NUMBER.matcher(line.name()).matches();
-    }
-
-    /** The columns in which a difference makes these lines different parts. */
-    private List<Column> telling(List<BomLine> lines) {
-        boolean numbered = lines.stream().allMatch(PartCatalog::isNumbered);
-        boolean ordered = identifying.stream()
-                .filter(column -> column.meaning().isPartNumber() || column.meaning() == Meaning.SUPPLIER_NUMBER)
-                .anyMatch(column -> lines.stream()
-                        .noneMatch(line -> column.value(line.row()).isEmpty()));
-        return identifying.stream()
-                .filter(column -> numbered
-                        ? column.meaning().outranksPartNumber()
-                        : !ordered || !column.meaning().isAnyOf(Meaning.LINK, Meaning.OTHER))
-                .toList();
-    }
-
-    /** An empty cell differs from a footprint or a tolerance, unless a part number says that the part is the same. */
-    private static boolean differ(List<BomLine> lines, Column column) {
-        int values = values(lines, column).size();
-        return values > 1
-                || (values == 1
-                        && column.meaning().outranksPartNumber()
-                        && lines.stream()
-                                .anyMatch(line -> !isNumbered(line)
-                                        && column.value(line.row()).isEmpty()));
-    }
-
-    private List<List<BomLine>> split(List<BomLine> namesakes) {
-        List<Column> telling = namesakes.size() == 1
-                ? List.of()
-                : telling(namesakes).stream()
-                        .filter(column -> differ(namesakes, column))
-                        .toList();
-        Map<List<String>, List<BomLine>> parts = new LinkedHashMap<>();
-        for (BomLine line : namesakes) {
-            List<String> identity = telling.stream()
-                    .map(column -> comparable(column.value(line.row())))
-                    .toList();
-            parts.computeIfAbsent(identity, key -> new ArrayList<>()).add(line);
-        }
-        return List.copyOf(parts.values());
-    }
-
-    private static Set<String> values(List<BomLine> lines, Column column) {
-        Set<String> values = new HashSet<>();
-        lines.forEach(line -> values.add(comparable(column.value(line.row()))));
-        values.remove("");
-        return values;
-    }
-
-    private void enter(List<BomLine> lines, Account account) {
-        Entry entry = new Entry(lines);
-        for (BomLine line : lines) {
+    private void enter(Entry entry) {
+        Map<String, List<String>> values = new LinkedHashMap<>();
+        for (BomLine line : entry.lines) {
             entries.put(line, entry);
-            if (!line.name().equals(lines.get(0).name())) {
-                account.note(
-                        line.row().number(),
-                        "an earlier row has the same name in another letter case; they are one part");
+            PartList list = list(line);
+            if (!line.name().equals(entry.lines.get(0).name())) {
+                list.account()
+                        .note(
+                                line.row().number(),
+                                "an earlier row has the same name in another letter case; they are one part");
+            }
+            for (Column column : partColumns(line, entry)) {
+                String value = list.attributes().value(line.row(), column);
+                List<String> earlier = values.computeIfAbsent(column.attribute(), key -> new ArrayList<>());
+                if (!value.isEmpty()) {
+                    earlier.add(value);
+                    if (!isSame(value, earlier.get(0))) {
+                        list.account()
+                                .note("where rows of one part differ in column " + column
+                                        + ", each occurrence keeps its value");
+                    }
+                }
             }
         }
-        for (Column column : lines.size() > 1 ? ofPart : List.<Column>of()) {
-            if (values(lines, column).size() > 1) {
-                entry.varying.add(column);
-                account.note("where rows of one part differ in column " + column + ", each occurrence keeps its value");
+        values.forEach((attribute, all) -> {
+            if (!all.isEmpty() && all.stream().allMatch(value -> isSame(value, all.get(0)))) {
+                entry.attributes.put(attribute, SameName.usual(all));
             }
-        }
+        });
+    }
+
+    private static boolean isSame(String one, String other) {
+        return one.equals(other) || Wording.comparable(one).equals(Wording.comparable(other));
+    }
+
+    /** Without a part number, a length is what the part is and not a cut from it. */
+    private List<Column> partColumns(BomLine line, Entry entry) {
+        AttributeColumns columns = list(line).attributes();
+        return entry.group.isNumbered()
+                ? columns.ofPart()
+                : Stream.concat(
+                                columns.ofPart().stream(),
+                                columns.ofLine().stream().filter(column -> column.meaning() == Meaning.LENGTH))
+                        .toList();
     }
 
     Set<String> attributeNames() {
-        return Stream.concat(ofPart.stream(), ofLine.stream())
-                .map(Column::attribute)
-                .collect(Collectors.toSet());
+        return attributeNames;
+    }
+
+    PartList list(BomLine line) {
+        return Objects.requireNonNull(lists.get(line));
     }
 
     Entry entry(BomLine line) {
@@ -164,30 +110,25 @@ final class PartCatalog {
     }
 
     PartDraft draft(Entry entry) {
-        BomLine first = entry.lines.get(0);
-        PartDraft draft = new PartDraft(first.name(), first.namedBy().attribute(), isNumbered(first));
-        for (Column column : ofPart) {
-            if (!entry.varying.contains(column)) {
-                entry.lines.stream()
-                        .map(line -> column.value(line.row()))
-                        .filter(value -> !value.isEmpty())
-                        .findFirst()
-                        .ifPresent(value -> draft.attributes().put(column.attribute(), value));
-            }
-        }
-        for (Column column : telling(entry.lines)) {
-            String value = draft.attributes().get(column.attribute());
-            if (value != null && !value.equals(first.name())) {
-                draft.qualifiers().put(column.attribute(), value);
-            }
-        }
+        String name = SameName.usual(entry.lines.stream().map(BomLine::name).toList());
+        PartDraft draft = new PartDraft(name, entry.lines.get(0).namedBy().attribute(), entry.group.isNumbered());
+        draft.attributes().putAll(entry.attributes);
+        draft.qualifiers().putAll(entry.group.qualifiers(entry.lines));
+        draft.qualifiers().replaceAll((attribute, value) -> value.equals(name) ? "" : value);
+        // Names that differ only in letter case would be one name.
+        draft.qualifiers()
+                .put(
+                        "",
+                        Wording.prefix(name + ", "
+                                + String.join(", ", draft.qualifiers().values())));
         return draft;
     }
 
     Map<String, String> lineAttributes(BomLine line) {
+        AttributeColumns columns = list(line).attributes();
         Map<String, String> attributes = new LinkedHashMap<>(4);
-        for (Column column : ofLine) {
-            String value = column.value(line.row());
+        for (Column column : columns.ofLine()) {
+            String value = columns.value(line.row(), column);
             if (column.meaning() == Meaning.DESIGNATORS) {
                 value = String.join(", ", Designators.split(value));
             } else if (column.meaning() == Meaning.POSITION) {
@@ -195,11 +136,11 @@ final class PartCatalog {
             }
             attributes.put(column.attribute(), value);
         }
-        for (Column column : ofPart) {
-            if (entry(line).varying.contains(column)) {
-                attributes.put(column.attribute(), column.value(line.row()));
-            }
-        }
+        columns.ofPart().forEach(column -> attributes.put(column.attribute(), columns.value(line.row(), column)));
+        partColumns(line, entry(line)).stream()
+                .map(Column::attribute)
+                .filter(entry(line).attributes::containsKey)
+                .forEach(attributes::remove);
         attributes.values().removeIf(String::isEmpty);
         return attributes;
     }

@@ -2,9 +2,6 @@ package dev.tenon.core.base.formats.bom;
 
 import dev.tenon.core.base.document.Quantity;
 import dev.tenon.core.base.formats.bom.PartCatalog.Entry;
-import dev.tenon.core.base.formats.bom.columns.BomTable;
-import dev.tenon.core.base.formats.bom.columns.Columns;
-import dev.tenon.core.base.formats.product.Account;
 import dev.tenon.core.base.formats.product.Assembler;
 import dev.tenon.core.base.formats.product.Labels;
 import dev.tenon.core.base.formats.product.PartDraft;
@@ -27,24 +24,16 @@ final class PartDrafts {
 
     private record Built(Entry entry, PartDraft draft) {}
 
-    private final BomTable table;
-    private final Columns columns;
     private final PartCatalog catalog;
-    private final boolean totals;
-    private final Account account;
+
     private final Map<Entry, PartDraft> firsts = new HashMap<>();
     private final Map<Entry, BomLine> firstExpanded = new HashMap<>();
     private final Map<Expansion, PartDraft> expansions = new HashMap<>();
     private final IdentityHashMap<List<BomLine>, Built> built = new IdentityHashMap<>();
     private final List<BomLine> path = new ArrayList<>();
 
-    /** With {@code totals}, each quantity has been multiplied by those of the assemblies above it. */
-    PartDrafts(BomTable table, Columns columns, PartCatalog catalog, boolean totals, Account account) {
-        this.table = table;
-        this.columns = columns;
+    PartDrafts(PartCatalog catalog) {
         this.catalog = catalog;
-        this.totals = totals;
-        this.account = account;
     }
 
     /** The file's own root if it has one, else a new one above its top lines. */
@@ -72,11 +61,13 @@ final class PartDrafts {
             Quantity quantity = quantity(line);
             Map<String, String> attributes = catalog.lineAttributes(line);
             if (line.stated() == null) {
-                account.note(line.row().number(), "no number for the quantity, so it is " + quantity);
-                if (!line.row().cell(columns.quantity()).isEmpty()) {
-                    attributes.put("source_quantity", line.row().cell(columns.quantity()));
+                note(line, "no number for the quantity, so it is " + quantity);
+                if (!line.row().cell(catalog.list(line).columns().quantity()).isEmpty()) {
+                    attributes.put(
+                            "source_quantity",
+                            line.row().cell(catalog.list(line).columns().quantity()));
                 }
-            } else if (totals && assemblies.signum() > 0) {
+            } else if (catalog.list(line).totals() && assemblies.signum() > 0) {
                 quantity = quantity.times(assemblies.reciprocal());
             }
             uses.add(new PartDraft.Use(draft(line), quantity, attributes, line.fitted()));
@@ -91,13 +82,13 @@ final class PartDrafts {
                 throw Assembler.cycle(path.subList(i, path.size()).stream()
                                 .map(BomLine::name)
                                 .toList())
-                        .at(table.place(line.row()));
+                        .at(place(line));
             }
         }
         PartDraft first = firsts.computeIfAbsent(entry, catalog::draft);
         if (line.children().isEmpty()) {
             if (!first.uses().isEmpty()) {
-                account.note(line.row().number(), "not expanded here, so it has the components listed elsewhere");
+                note(line, "not expanded here, so it has the components listed elsewhere");
             }
             return first;
         }
@@ -119,25 +110,23 @@ final class PartDrafts {
         Expansion expansion = new Expansion(entry, content(uses, BigFraction.ONE));
         PartDraft same = expansions.get(expansion);
         if (same != null) {
-            line.children().forEach(child -> account.note(child.row().number(), EXPANDED_AGAIN));
+            line.children().forEach(child -> note(child, EXPANDED_AGAIN));
             return same;
         }
         BomLine earlier = firstExpanded.putIfAbsent(entry, line);
         PartDraft draft = earlier == null ? first : catalog.draft(entry);
         if (earlier != null) {
             // Cross-multiplied, this compares the two expansions for one assembly each.
-            if (!totals
+            if (!catalog.list(line).totals()
                     && content(uses, quantity(earlier).amount())
                             .equals(content(first.uses(), quantity(line).amount()))) {
                 throw TenonException.badInput(
                         "ambiguous_quantities",
-                        Labels.quote(line.name()) + " is expanded at " + table.place(earlier.row()) + " and "
-                                + table.place(line.row()) + " with quantities in proportion to its own",
+                        Labels.quote(line.name()) + " is expanded at " + place(earlier) + " and " + place(line)
+                                + " with quantities in proportion to its own",
                         "If the quantities are already multiplied down, give --quantities total.");
             }
-            account.note(
-                    line.row().number(),
-                    "has other components than an assembly of the same name above, so it is a separate one");
+            note(line, "has other components than an assembly of the same name above, so it is a separate one");
         }
         draft.uses().addAll(uses);
         expansions.put(expansion, draft);
@@ -153,5 +142,13 @@ final class PartDrafts {
                     BigFraction::add);
         }
         return content;
+    }
+
+    private void note(BomLine line, String note) {
+        catalog.list(line).account().note(line.row().number(), note);
+    }
+
+    private String place(BomLine line) {
+        return catalog.list(line).table().place(line.row());
     }
 }

@@ -1,7 +1,6 @@
 package dev.tenon.core.base.formats.product;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,43 +13,81 @@ import java.util.stream.Collectors;
 public final class Account {
     private static final int ROWS_NAMED = 8;
 
-    public record SkippedRow(int row, String reason, String text) {}
+    /** {@code sheet} is empty unless several were read. */
+    public record SkippedRow(String sheet, int row, String reason, String text) {}
 
-    private final Map<String, String> facts = new LinkedHashMap<>();
-    private final List<SkippedRow> skipped = new ArrayList<>();
-    private final Set<String> notes = new LinkedHashSet<>();
-    private final Map<String, Set<Integer>> rowsByNote = new LinkedHashMap<>();
+    private record RowNote(String sheet, String text) {}
 
-    /** Records a finding under a snake_case key, which scripts see. */
+    private final String sheet;
+    private final Map<String, Set<String>> facts;
+    private final Map<String, List<SkippedRow>> skipped;
+    private final Set<String> notes;
+    private final Map<RowNote, Set<Integer>> rowsByNote;
+
+    public Account() {
+        this("", new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashSet<>(), new LinkedHashMap<>());
+    }
+
+    private Account(
+            String sheet,
+            Map<String, Set<String>> facts,
+            Map<String, List<SkippedRow>> skipped,
+            Set<String> notes,
+            Map<RowNote, Set<Integer>> rowsByNote) {
+        this.sheet = sheet;
+        this.facts = facts;
+        this.skipped = skipped;
+        this.notes = notes;
+        this.rowsByNote = rowsByNote;
+    }
+
+    /** The same account, for the rows of one of several sheets. */
+    public Account on(String name) {
+        return new Account(name, facts, skipped, notes, rowsByNote);
+    }
+
+    /** Records a finding under a snake_case key, which scripts see. Where tables differ, all their values are listed. */
     public void fact(String key, Object value) {
-        facts.put(key, value.toString());
+        facts.computeIfAbsent(key, absent -> new LinkedHashSet<>()).add(value.toString());
     }
 
     public void skip(int row, String reason, String text) {
-        skipped.add(new SkippedRow(row, reason, Labels.excerpt(text)));
+        skipped.computeIfAbsent(sheet, absent -> new ArrayList<>())
+                .add(new SkippedRow(sheet, row, reason, Labels.excerpt(text)));
     }
 
     public void note(String note) {
-        notes.add(note);
+        notes.add(where(sheet) + note);
     }
 
     /** A note that is given once, with all the rows it applies to. */
     public void note(int row, String note) {
-        rowsByNote.computeIfAbsent(note, key -> new LinkedHashSet<>()).add(row);
+        rowsByNote
+                .computeIfAbsent(new RowNote(sheet, note), key -> new LinkedHashSet<>())
+                .add(row);
     }
 
     public Map<String, String> facts() {
-        return Collections.unmodifiableMap(facts);
+        Map<String, String> joined = new LinkedHashMap<>();
+        facts.forEach((key, values) -> joined.put(key, String.join(", ", values)));
+        return joined;
     }
 
     public List<SkippedRow> skipped() {
-        return skipped.stream().sorted(Comparator.comparingInt(SkippedRow::row)).toList();
+        return skipped.values().stream()
+                .flatMap(rows -> rows.stream().sorted(Comparator.comparingInt(SkippedRow::row)))
+                .toList();
     }
 
     public List<String> notes() {
         List<String> all = new ArrayList<>(notes);
-        rowsByNote.forEach((note, rows) -> all.add(describe(rows) + ": " + note));
+        rowsByNote.forEach((note, rows) -> all.add(where(note.sheet()) + describe(rows) + ": " + note.text()));
         return all;
+    }
+
+    /** What goes before the number of a row. */
+    public static String where(String sheet) {
+        return sheet.isEmpty() ? "" : "sheet " + Labels.quote(sheet) + ", ";
     }
 
     private static String describe(Set<Integer> rows) {

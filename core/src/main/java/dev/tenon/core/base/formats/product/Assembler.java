@@ -124,6 +124,18 @@ public final class Assembler {
             String part = Objects.requireNonNull(names.get(use.part()));
             usages.add(new Part.Usage(part, use.quantity(), use.attributes(), use.fitted()));
         }
-        return new Part(name, attributes, draft.isNumbered(), usages, draft.files());
+        List<String> traits = draft.qualifiers().entrySet().stream()
+                .filter(trait -> trait.getValue().equals(attributes.get(trait.getKey())))
+                .map(Map.Entry::getValue)
+                .toList();
+        return new Part(
+                name,
+                draft.label(),
+                draft.labelAttribute(),
+                traits,
+                attributes,
+                draft.isNumbered(),
+                usages,
+                draft.files());
     }
 }

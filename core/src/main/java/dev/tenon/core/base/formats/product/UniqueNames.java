@@ -1,6 +1,7 @@
 package dev.tenon.core.base.formats.product;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,7 +35,11 @@ public final class UniqueNames {
         }
         for (List<PartDraft> group : namesakes.values()) {
             if (group.size() > 1) {
+                // Where only a number tells them apart, it must not depend on the order of the file.
+                Map<PartDraft, String> contents = new HashMap<>();
+                group.forEach(part -> contents.put(part, content(part)));
                 List<String> keys = tellingKeys(group);
+                group.sort(Comparator.comparing(part -> contents.getOrDefault(part, "")));
                 List<String> given = new ArrayList<>();
                 for (PartDraft part : group) {
                     String name = claim(qualified(part, keys), taken);
@@ -76,14 +81,30 @@ public final class UniqueNames {
         return keys;
     }
 
+    private static String content(PartDraft part) {
+        return part.qualifiers().values().toString()
+                + part.uses().stream()
+                        .map(use -> use.part().label() + use.part().qualifiers().values() + use.quantity())
+                        .sorted()
+                        .toList();
+    }
+
     private static String qualified(PartDraft part, List<String> keys) {
-        String qualifier = keys.stream()
-                .map(key -> Labels.excerpt(
-                        part.qualifiers().getOrDefault(key, "").replaceFirst("^https?://(?:www\\.)?", "")))
+        return qualified(
+                part.label(),
+                keys.stream()
+                        .map(key -> part.qualifiers().getOrDefault(key, ""))
+                        .toList());
+    }
+
+    /** A label with values in brackets. */
+    public static String qualified(String label, List<String> values) {
+        String qualifier = values.stream()
+                .map(value -> Labels.excerpt(value.replaceFirst("^https?://(?:www\\.)?", "")))
                 .filter(value -> !value.isEmpty())
                 .collect(Collectors.joining(", "));
         return qualifier.isEmpty() || qualifier.length() > MAX_QUALIFIER
-                ? part.label()
-                : Labels.name(part.label(), " (" + qualifier + ")");
+                ? label
+                : Labels.name(label, " (" + qualifier + ")");
     }
 }

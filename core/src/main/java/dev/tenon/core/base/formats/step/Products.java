@@ -114,7 +114,7 @@ final class Products {
 
             draft.qualifiers().put("part_number", id);
         }
-        String description = text.meaningful(product, 2);
+        String description = text.incidental(product, 2);
         if (!description.isEmpty()) {
             draft.attributes().put("description", description);
         }
@@ -158,7 +158,8 @@ final class Products {
     }
 
     private Optional<String> instanceName(StepEntity usage, int value) {
-        return Optional.of(text.meaningful(usage, value))
+        return Optional.of(text.incidental(usage, value))
+                .filter(name -> !name.isEmpty())
                 .filter(name -> !MADE_UP.matcher(name).matches());
     }
 

@@ -36,7 +36,25 @@ final class StepText {
 
     /** Empty where the writer put a placeholder such as NONE. */
     String meaningful(StepEntity entity, int value) {
-        String text = of(entity, value);
+        return unlessPlaceholder(of(entity, value));
+    }
+
+    /** Text that names no product, so that bytes which cannot be read are dropped and do not refuse the file. */
+    String incidental(StepEntity entity, int value) {
+        try {
+            return meaningful(entity, value);
+        } catch (TenonException unreadable) {
+            if (unreadable.code().equals("bad_option")) {
+                throw unreadable;
+            }
+            account.note("stray bytes were dropped from descriptions or instance names");
+            byte[] bytes = entity.rawText(value).getBytes(StandardCharsets.ISO_8859_1);
+            return unlessPlaceholder(Labels.oneLine(
+                    new String(bytes, legacy == null ? StandardCharsets.UTF_8 : legacy).replace("\ufffd", "")));
+        }
+    }
+
+    private static String unlessPlaceholder(String text) {
         return PLACEHOLDERS.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
     }
 
@@ -55,15 +73,24 @@ final class StepText {
 
     private Charset legacy() {
         if (legacy == null) {
-            StringBuilder evidence = new StringBuilder(file.header("FILE_NAME"));
-            for (StepEntity product : file.all("PRODUCT")) {
-                for (int i = 0; i < product.size(); i++) {
-                    evidence.append('\n').append(product.rawText(i));
-                }
+            try {
+                legacy = detect(file.header("FILE_NAME"), Integer.MAX_VALUE);
+            } catch (TenonException spoiled) {
+                // Stray bytes may lie in the header or a description. The ids and names then have to tell.
+                legacy = detect("", 2);
             }
-            legacy = Encodings.detect(evidence.toString().getBytes(StandardCharsets.ISO_8859_1), options, account);
         }
         return legacy;
+    }
+
+    private Charset detect(String header, int values) {
+        StringBuilder evidence = new StringBuilder(header);
+        for (StepEntity product : file.all("PRODUCT")) {
+            for (int i = 0; i < Math.min(values, product.size()); i++) {
+                evidence.append('\n').append(product.rawText(i));
+            }
+        }
+        return Encodings.detect(evidence.toString().getBytes(StandardCharsets.ISO_8859_1), options, account);
     }
 
     static String unescape(String text) {

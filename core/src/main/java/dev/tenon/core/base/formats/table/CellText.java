@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
@@ -27,7 +28,7 @@ final class CellText {
         Object value = cell.getValue();
         if (value instanceof BigDecimal number) {
             String format = cell.getDataFormatString();
-            return number(cell, number, format == null ? "" : format);
+            return number(number, format == null ? "" : format, cell::asDate);
         }
         if (value instanceof Boolean truth) {
             return truth ? "TRUE" : "FALSE";
@@ -51,13 +52,24 @@ final class CellText {
         return text.replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_");
     }
 
-    private static String number(Cell cell, BigDecimal stored, String format) {
+    private static String date(LocalDateTime time) {
+        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? time.toLocalDate().toString()
+                : time.toString();
+    }
+
+    /** {@code format} is in Excel's notation, and {@code asDate} gives the number in the workbook's calendar. */
+    static String number(BigDecimal stored, String format, Supplier<LocalDateTime> asDate) {
         if (Math.abs((long) stored.scale()) > MAX_SCALE) {
             return stored.toString();
         }
         BigDecimal number = (stored.scale() == 0 ? stored : stored.round(SPREADSHEET)).stripTrailingZeros();
         if (format.isEmpty() || number.signum() < 0) {
             return number.toPlainString();
+        }
+        if (format.startsWith("\"TRUE\";")) {
+            // So LibreOffice saves a truth value.
+            return number.signum() == 0 ? "FALSE" : "TRUE";
         }
         Matcher zeros = ZEROS.matcher(format);
         if (zeros.matches()) {
@@ -72,10 +84,7 @@ final class CellText {
         }
         String codes = LITERALS.matcher(format).replaceAll("");
         if (DATE.matcher(codes).find() && number.doubleValue() <= LAST_DATE) {
-            LocalDateTime time = cell.asDate();
-            return time.toLocalTime().equals(LocalTime.MIDNIGHT)
-                    ? time.toLocalDate().toString()
-                    : time.toString();
+            return date(asDate.get());
         }
         return codes.contains("%") ? number.movePointRight(2).toPlainString() + "%" : number.toPlainString();
     }

@@ -70,6 +70,10 @@ public final class Row {
         return width;
     }
 
+    public Row upTo(int column) {
+        return new Row(number, written.subList(0, column), numbers);
+    }
+
     public Row with(int column, String text) {
         List<String> changed = new ArrayList<>(written);
         while (changed.size() <= column) {

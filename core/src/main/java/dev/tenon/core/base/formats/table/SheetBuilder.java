@@ -13,9 +13,9 @@ final class SheetBuilder {
     static final int MAX_BYTES = 256 << 20;
 
     private static final int MAX_ROWS = 500_000;
-    private static final int MAX_COLUMNS = 1_000;
+    static final int MAX_COLUMNS = 1_000;
     private static final int MAX_CELLS = 20_000_000;
-    private static final int MAX_CELL_LENGTH = 100_000;
+    static final int MAX_CELL_LENGTH = 100_000;
 
     private final List<Row> rows = new ArrayList<>();
     private final Set<Integer> afterBlank = new HashSet<>();
@@ -29,16 +29,16 @@ final class SheetBuilder {
 
     void add(int number, List<String> cells, BitSet numbers, boolean isHidden) {
         cellCount += cells.size();
-        check(cellCount, MAX_CELLS, "cells");
-        cells.forEach(cell -> check(cell.length(), MAX_CELL_LENGTH, "characters in one cell"));
+        cells.forEach(SheetBuilder::checkCell);
         Row row = new Row(number, cells, numbers);
-        check(row.usedWidth(), MAX_COLUMNS, "columns");
+        checkWidth(row.usedWidth());
+        checkSize(rows.size() + Math.min(1L, row.usedWidth()), cellCount);
         if (row.usedWidth() == 0) {
             blank();
             return;
         }
         rows.add(row);
-        check(rows.size(), MAX_ROWS, "rows");
+
         if (blankPending) {
             afterBlank.add(number);
         }
@@ -50,6 +50,19 @@ final class SheetBuilder {
 
     Sheet build(String name, String separator) {
         return new Sheet(name, rows, separator, afterBlank, hidden);
+    }
+
+    static void checkSize(long rows, long cells) {
+        check(rows, MAX_ROWS, "rows");
+        check(cells, MAX_CELLS, "cells");
+    }
+
+    static void checkWidth(long columns) {
+        check(columns, MAX_COLUMNS, "columns");
+    }
+
+    static void checkCell(CharSequence cell) {
+        check(cell.length(), MAX_CELL_LENGTH, "characters in one cell");
     }
 
     private static void check(long count, int limit, String what) {

@@ -5,6 +5,7 @@ import dev.tenon.core.base.formats.product.Account;
 import dev.tenon.core.base.formats.product.ImportOptions;
 import dev.tenon.core.base.formats.product.ImportOptions.Option;
 import dev.tenon.core.base.formats.product.Labels;
+import dev.tenon.core.base.formats.product.Wording;
 import dev.tenon.core.base.formats.table.Row;
 import dev.tenon.format.TenonException;
 import java.text.Normalizer;
@@ -38,9 +39,12 @@ public final class Amounts {
     public Amounts(BomTable table, Columns columns, ImportOptions options, Account account) {
         this.table = table;
         this.account = account;
-        this.mark = options.oneOf(Option.DECIMAL_MARK, "point", "comma", ".", ",")
-                .map(word -> word.equals("point") || word.equals(".") ? "." : ",")
-                .orElseGet(() -> detect(table, columns));
+        this.mark = givenMark(options).orElseGet(() -> detect(table, columns));
+    }
+
+    static Optional<String> givenMark(ImportOptions options) {
+        return options.oneOf(Option.DECIMAL_MARK, "point", "comma", ".", ",")
+                .map(word -> word.equals("point") || word.equals(".") ? "." : ",");
     }
 
     public static boolean isPlainNumber(String cell) {
@@ -60,7 +64,7 @@ public final class Amounts {
         String text = cell;
         if (!isPlainNumber(cell)) {
             text = FRACTION_SIGN
-                    .matcher(MARK.matcher(cell).replaceFirst(""))
+                    .matcher(MARK.matcher(Wording.narrow(cell)).replaceFirst(""))
                     .replaceAll(sign -> " " + Normalizer.normalize(sign.group(), Normalizer.Form.NFKC))
                     .replace('⁄', '/')
                     .replace("  ", " ")
@@ -105,7 +109,7 @@ public final class Amounts {
         return marks.size() == 1 ? marks.iterator().next() : "";
     }
 
-    private static Optional<String> evidentMark(String digits) {
+    static Optional<String> evidentMark(String digits) {
         boolean point = POINT.matcher(digits).matches();
         return point == COMMA.matcher(digits).matches() ? Optional.empty() : Optional.of(point ? "." : ",");
     }

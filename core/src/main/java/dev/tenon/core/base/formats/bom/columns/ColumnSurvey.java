@@ -8,7 +8,10 @@ import dev.tenon.core.base.formats.table.Row;
 import dev.tenon.core.base.formats.table.Sheet;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -38,7 +41,27 @@ public final class ColumnSurvey {
             headings.add(Headings.of(table.heading(column)));
             if (table.heading(column).isEmpty() && table.headerRow() > 0) {
                 // A column with no heading holds section labels and marginal notes.
-                mean(column, Meaning.LINE);
+                mean(column, Meaning.REMARK);
+            }
+        }
+        markChildTable();
+    }
+
+    /** ERPNext puts its list's name in brackets after the heading of each line's field, in the user's language. */
+    private void markChildTable() {
+        for (String list : table.headings()) {
+            if (list.startsWith("ID (") && table.headings().contains("ID")) {
+                String suffix = list.substring("ID".length());
+                Map<Integer, Heading> fields = new HashMap<>();
+                IntStream.range(0, width())
+                        .filter(column -> table.heading(column).endsWith(suffix))
+                        .forEach(column -> fields.put(
+                                column, Headings.of(table.heading(column).replace(suffix, ""))));
+                if (fields.values().stream().anyMatch(field -> field.meaning() == Meaning.QUANTITY)) {
+                    fields.forEach(
+                            (column, field) -> headings.set(column, new Heading(field.meaning(), field.rank(), true)));
+                    return;
+                }
             }
         }
     }
@@ -95,15 +118,17 @@ public final class ColumnSurvey {
                 > values(filledColumn).size();
     }
 
-    /** Whether the column runs 1, 2, 3 and so on. */
+    /** Whether the column has 1, 2, 3 and so on, in any order. */
     public boolean countsRows(int column) {
         List<String> numbers = table.rows().stream()
                 .map(row -> row.cell(column))
                 .filter(Amounts::isPlainNumber)
                 .toList();
         return numbers.size() * 2 > values(column).size()
-                && IntStream.range(0, numbers.size())
-                        .allMatch(i -> numbers.get(i).equals(String.valueOf(i + 1)));
+                && new HashSet<>(numbers)
+                        .equals(IntStream.rangeClosed(1, numbers.size())
+                                .mapToObj(String::valueOf)
+                                .collect(Collectors.toSet()));
     }
 
     public boolean differ(int one, int other) {

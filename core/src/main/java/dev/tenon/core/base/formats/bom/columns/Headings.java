@@ -31,16 +31,20 @@ public final class Headings {
             + "|komponenten?|lignes de nomenclature|stücklistenpositionen)/(.+?)(?:/id)?|(.+) \\((?:bom )?items?\\)");
     private static final Pattern DECORATION = Pattern.compile(
             "(?i)^(?:component|child|sub_part|part|item)[. _](?=\\S)|\\s*[(\\[].*[)\\]]$|[ _]*\\d+$|/id$");
-    private static final Pattern QUANTITY = words("qty|quantity|menge|anzahl|quantite|qte");
+    private static final Pattern QUANTITY = words("qty|quantity|menge|anzahl|quantite|qte|\\p{IsHan}*数量");
     private static final Pattern TOTAL = words("total|totale|gesamt|ext|extended|cumulative|cumulee|rolled|sum|flat");
     private static final Pattern DECOY = words("stock|order|ordered|min|minimum|max|maximum|available|hand|setup"
             + "|reserved|build|scrap|price|cost|pack|package|reel|purchase|buy|spare|base|lot|batch|break|lager|bestand"
-            + "|commande|commandee|unit|uom");
+            + "|commande|commandee|unit|uom|(?:库存|采购|订购|起订|包装)数量");
     private static final Pattern NUMBERED =
             words("part (?:number|no|num)|pn|p n|mpn|sku|\\w*(?:teile|artikel|bestell|sach)nummer");
     private static final Pattern LINE_SUM = words("total|subtotal|ext|extended|gesamt\\w*|summe|montant");
     private static final Pattern COMMERCIAL = words(
-            "pric(?:e|ing)|costs?|\\w*preis|kosten|prix|cout|stock|date|datum|status|supplier|vendor|lieferant|fournisseur");
+            "pric(?:e|ing)|costs?|\\w*preis|kosten|prix|cout|stock|date|datum|status|supplier|vendor|lieferant|fournisseur"
+                    + "|precio|prezzo|preco|цена|стоимость|单价|金额|价格"
+                    + "|packs?|per package|moq|lead time|owned|money|ordered|bought|purchased|received|delivered|checked|done|bestellt|gekauft|geliefert");
+    private static final Pattern PLAIN_NAME =
+            Pattern.compile("(?:plain|common|short|full|display|friendly|generic|english|material|hardware) name");
     private static final Pattern FOOTPRINT = words("footprint");
     private static final Pattern TOLERANCE = words("tolerance|toleranz");
     private static final Map<String, Heading> KNOWN = load();
@@ -79,7 +83,7 @@ public final class Headings {
             return Meaning.FOOTPRINT;
         } else if (LINE_SUM.matcher(words).find()) {
             return Meaning.LINE;
-        } else if (words.endsWith(" description")) {
+        } else if (words.endsWith(" description") || PLAIN_NAME.matcher(words).matches()) {
             return Meaning.DESCRIPTION;
         } else if (COMMERCIAL.matcher(words).find()) {
             return Meaning.COMMERCIAL;
@@ -111,7 +115,7 @@ public final class Headings {
     }
 
     private static Pattern words(String alternatives) {
-        return Pattern.compile("\\b(?:" + alternatives + ")\\b");
+        return Pattern.compile("(?<![^ ])(?:" + alternatives + ")(?![^ ])");
     }
 
     private static Map<String, Heading> load() {

@@ -42,8 +42,15 @@ public enum Meaning {
     FOOTPRINT,
     TOLERANCE,
     REVISION,
-    /** Tells apart parts that have no number. */
+    MAKER,
+    /** Such as a size or a colour. */
     TRAIT,
+    /** A cut from stock if the part has a number, else a trait. */
+    LENGTH,
+    /** Says what kind of part it is, or where it goes. */
+    CATEGORY,
+    /** Free text about the line, in which people also note a part's size. */
+    REMARK,
     /** Where to buy it, which is all that tells apart the parts of many a home-made list. */
     LINK,
     /** Prices, stock and dates, which vary without the part varying. */
@@ -70,8 +77,12 @@ public enum Meaning {
             MODEL,
             MATERIAL,
             TRAIT,
+            LENGTH,
+            MAKER,
             DESCRIPTION,
             OTHER,
+            CATEGORY,
+            REMARK,
             LINK);
 
     public boolean isAnyOf(Meaning... meanings) {
@@ -95,6 +106,11 @@ public enum Meaning {
     /** Whether a difference here makes another part, rather than a new version of the part. */
     public boolean defines() {
         return isAnyOf(FOOTPRINT, TOLERANCE, VALUE, PART_NUMBER, MAKER_NUMBER);
+    }
+
+    /** Whether it is kept on the occurrence. */
+    public boolean describesLine() {
+        return isQuantity() || isAnyOf(LINE, LENGTH, CATEGORY, REMARK, DESIGNATORS, POSITION, ASSEMBLY);
     }
 
     public boolean mayName() {

@@ -37,7 +37,9 @@ public final class OwnExport {
         List<Column> all = new ArrayList<>();
         for (String heading : headings) {
             Meaning meaning = Headings.of(heading).meaning();
-            boolean ofLine = meaning.isAnyOf(Meaning.LINE, Meaning.DESIGNATORS) || heading.equals("item");
+            boolean ofLine =
+                    meaning.isAnyOf(Meaning.LINE, Meaning.LENGTH, Meaning.CATEGORY, Meaning.REMARK, Meaning.DESIGNATORS)
+                            || heading.equals("item");
             meaning = heading.equals("fitted") ? Meaning.FITTED : ofLine ? Meaning.LINE : Meaning.OTHER;
             all.add(new Column(all.size(), meaning, heading, table.describe(all.size())));
         }

@@ -5,11 +5,11 @@ import dev.tenon.core.base.formats.product.Account;
 import dev.tenon.core.base.formats.product.Labels;
 import dev.tenon.core.base.formats.table.Row;
 import dev.tenon.core.base.formats.table.Sheet;
-import dev.tenon.format.TenonException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +27,7 @@ final class Sections {
 
     private Sections() {}
 
-    static BomTable join(Sheet sheet, List<Block> all, Account account) {
+    static List<BomTable> join(Sheet sheet, List<Block> all, Account account) {
         List<Block> blocks = new ArrayList<>(all);
         drop(blocks, block -> block.rows().isEmpty(), "a header with no rows", account);
         drop(blocks, block -> hasTitle(block, SUMMARY_TITLE), "a summary of the other tables", account);
@@ -39,31 +39,47 @@ final class Sections {
             Block worse = blocks.get(cells(blocks.get(1), Meaning::isQuantity).isEmpty() ? 1 : 0);
             drop(blocks, worse::equals, "the same designators as in the other table", account);
         }
-        Block first = blocks.get(0);
+        Map<List<String>, List<Block>> byHeader = new LinkedHashMap<>();
+        blocks.forEach(block -> byHeader.computeIfAbsent(block.headingKeys(), key -> new ArrayList<>())
+                .add(block));
         Map<Integer, String> sections = blocks.size() > 1 ? assemblies(blocks) : Map.of();
-        if (blocks.stream().anyMatch(block -> !block.headingKeys().equals(first.headingKeys()))
-                || (sections.isEmpty() && repeatEachOther(blocks))) {
-            throw TenonException.badInput(
-                    "ambiguous_table",
-                    "there are several tables, with headers in rows "
-                            + blocks.stream()
-                                    .limit(10)
-                                    .map(block -> block.header().number() + " ("
-                                            + Labels.excerpt(block.header().toString()) + ")")
-                                    .collect(Collectors.joining(", ")),
-                    "Choose one with --header-row.");
+        if (byHeader.size() > 1
+                ? !sections.isEmpty() || repeatEachOther(blocks) || shareDesignators(blocks)
+                : sections.isEmpty() && repeatEachOther(blocks)) {
+            throw TableFinder.several(blocks.stream()
+                    .map(block -> block.header().number() + " ("
+                            + Labels.excerpt(block.header().toString()) + ")")
+                    .toList());
         }
+        return byHeader.values().stream()
+                .map(pages -> table(sheet, pages, sections, account))
+                .toList();
+    }
+
+    private static BomTable table(Sheet sheet, List<Block> pages, Map<Integer, String> sections, Account account) {
+        Block first = pages.get(0);
         List<Row> rows = new ArrayList<>(first.rows());
-        for (Block block : blocks.subList(1, blocks.size())) {
+        for (Block block : pages.subList(1, pages.size())) {
             account.skip(
                     block.header().number(),
                     "the header again; the rows below it are read too",
                     block.header().toString());
             rows.addAll(block.rows());
         }
-        List<String> headings =
-                first.header().cells().stream().map(Labels::oneLine).toList();
-        return new BomTable(sheet, first.header().number(), headings, rows, sections);
+        return new BomTable(
+                sheet,
+                first.header().number(),
+                first.header().cells().stream().map(Labels::oneLine).toList(),
+                rows,
+                sections);
+    }
+
+    private static boolean shareDesignators(List<Block> blocks) {
+        Set<String> seen = new HashSet<>();
+        return blocks.stream()
+                .map(Sections::designators)
+                .anyMatch(designators ->
+                        designators.stream().filter(each -> !seen.add(each)).count() * 2 > designators.size());
     }
 
     static void skip(Block block, String reason, Account account) {
@@ -84,7 +100,12 @@ final class Sections {
         return block.rows().size() == 1
                 && largest.rows().size() > 1
                 && block.header().number() < largest.header().number()
-                && !block.headingKeys().equals(largest.headingKeys());
+                && !block.headingKeys().equals(largest.headingKeys())
+                && (cells(block, meaning -> meaning.isAnyOf(Meaning.QUANTITY, Meaning.DESIGNATORS))
+                                .isEmpty()
+                        || !cells(block, Meaning.REVISION::equals).isEmpty()
+                        || !cells(largest, meaning -> meaning.isAnyOf(Meaning.LEVEL, Meaning.PARENT))
+                                .isEmpty());
     }
 
     private static boolean hasTitle(Block block, Pattern title) {
@@ -137,7 +158,7 @@ final class Sections {
     private static Set<String> names(Block block) {
         for (Meaning naming : Meaning.NAMING) {
             List<String> names = cells(block, naming::equals);
-            if (!names.isEmpty()) {
+            if (!names.stream().allMatch(name -> name.matches("\\d{1,2}"))) {
                 return new HashSet<>(names);
             }
         }
@@ -150,7 +171,9 @@ final class Sections {
         int previousRow = 0;
         for (Block block : blocks) {
             Set<String> names = names(block);
-            boolean pageBreak = block.header().number() == previousRow + 1 && !seen.equals(names);
+            boolean pageBreak = block.header().number() == previousRow + 1
+                    && block.headingKeys().equals(blocks.get(0).headingKeys())
+                    && !seen.equals(names);
             if (!pageBreak && names.stream().filter(seen::contains).count() * 2 > names.size()) {
                 return true;
             }
