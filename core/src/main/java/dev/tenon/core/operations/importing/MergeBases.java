@@ -1,6 +1,5 @@
 package dev.tenon.core.operations.importing;
 
-import java.util.Set;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.format.Names;
@@ -8,6 +7,7 @@ import dev.tenon.format.catalog.Version;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Chooses what a part's version and the file are both compared with, and merges them. */
 final class MergeBases {

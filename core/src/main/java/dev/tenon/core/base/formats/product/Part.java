@@ -1,8 +1,8 @@
 package dev.tenon.core.base.formats.product;
 
-import java.util.LinkedHashMap;
 import dev.tenon.core.base.document.Quantity;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 

@@ -65,7 +65,10 @@ public final class UniqueNames {
 
     private static List<String> tellingKeys(List<PartDraft> group) {
         Set<String> candidates = new LinkedHashSet<>();
-        group.forEach(part -> candidates.addAll(part.qualifiers().keySet()));
+        group.stream()
+                .map(part -> part.qualifiers().keySet())
+                .sorted(Comparator.comparing((Set<String> keys) -> -keys.size()).thenComparing(Set::toString))
+                .forEach(candidates::addAll);
         List<String> keys = new ArrayList<>();
         int told = 1;
         for (String candidate : candidates) {
