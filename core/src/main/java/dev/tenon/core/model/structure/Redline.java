@@ -31,7 +31,7 @@ public final class Redline {
     private final Schemas earlier;
     private final Schemas later;
     private final Map<String, Deque<BomDiff.Line>> removed = new HashMap<>();
-    private final Map<BomDiff.Line, BomDiff.Line> sources = new IdentityHashMap<>();
+    private final IdentityHashMap<BomDiff.Line, BomDiff.Line> sources = new IdentityHashMap<>();
     private final Set<String> described = new HashSet<>();
 
     /** With how many lines each stands for, since a STEP file has a line for each bolt. */

@@ -71,7 +71,7 @@ final class LineColumns {
         return number.matches() ? Double.parseDouble(number.group(1).replace(',', '.')) : 0;
     }
 
-    /** Whether all lines of an assembly have one value, which is that assembly's file or has its name in it. */
+    /** Whether the lines of each assembly have one value of their own, which is that assembly's file, name or number. */
     static boolean describesParent(Column column, List<BomLine> assemblies) {
         if (!column.meaning()
                 .isAnyOf(
@@ -83,25 +83,28 @@ final class LineColumns {
                         Meaning.SUPPLIER_NUMBER)) {
             return false;
         }
+        Set<String> values = new HashSet<>();
         boolean shown = false;
         Set<List<BomLine>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (BomLine assembly : assemblies) {
-            if (!seen.add(assembly.children())) {
-                continue;
-            }
             String value = column.value(assembly.children().get(0).row());
-            if (assembly.children().stream()
-                    .anyMatch(line -> !column.value(line.row()).equals(value))) {
+            if (seen.add(assembly.children())
+                    && (assembly.children().stream()
+                                    .anyMatch(line -> !column.value(line.row()).equals(value))
+                            || !isOf(assembly, value, column))) {
                 return false;
             }
-            boolean ofParent = !value.isEmpty()
-                    && (Labels.fold(value).contains(Labels.fold(assembly.name()))
-                            || column.attribute().contains("file")
-                            || assembly.row().cells().stream()
-                                    .anyMatch(
-                                            cell -> cell.equals(value) && !cell.equals(column.value(assembly.row()))));
-            shown |= ofParent && (assembly.children().size() > 1 || value.equals(column.value(assembly.row())));
+            values.add(value);
+            shown |= assembly.children().size() > 1 || value.equals(column.value(assembly.row()));
         }
-        return shown;
+        return shown && values.size() > 1;
+    }
+
+    private static boolean isOf(BomLine assembly, String value, Column column) {
+        return column.attribute().contains("file")
+                || Labels.fold(value).contains(Labels.fold(assembly.name()))
+                || (Wording.isCode(value)
+                        && !value.equals(column.value(assembly.row()))
+                        && assembly.row().cells().contains(value));
     }
 }
