@@ -89,8 +89,7 @@ class ImportMergeTest {
 
     @Test
     void aSpecialisedPartStaysUntilTheFileChangesWhatItCameFrom() {
-        alice.object("PN-1-long", "extends: PN-1@private:1");
-        edit("cart", "of: PN-1@private:1", "of: PN-1-long");
+        alice.does("specialize cart PN-1 --as PN-1-long");
         load(alice, "cart", CART.replace("PN-1,3", "PN-1,6"));
         assertThat(bom(alice, "cart")).contains("PN-1-long,6").doesNotContain("PN-1,");
         alice.write("cart.csv", CART.replace("PN-1,3,pin", "PN-1,6,brass pin"));

@@ -31,6 +31,7 @@ class HandKeptListTest {
                 "Name,,Qty / bearing,LM8UU,4 / bearing,LM6UU,2|4 bearing (LM8UU), 2 bearing (LM6UU)",
                 "Name,Size,Qty / screw,M3,4 / ,M4,6 / ditto,M5,1|4 screw (M3), 6 screw (M4), 1 screw (M5)",
                 "Level,Name,Qty,Pinta / 1,L,1,zinc / 2,x,2,zinc / 1,R,1,raw / 2,x,4,raw|1 L[2 x (zinc)], 1 R[4 x (raw)]",
+                "Name,Size,Qty / ｎｕｔ,M3,1 / nut,M4,2|1 nut (M3), 2 nut (M4)",
                 "Value,Qty / 10mOhm,1 / 10MOhm,2|1 10mOhm (milli), 2 10MOhm (mega)",
                 "Comment,Designator,Footprint,Value / 1k,R1,R,1k / TL072,U1,DIP8, / LM386,U2,DIP8,|1 1k, 1 TL072, 1 LM386",
                 "Anzahl;Bauteil;Wert / 1;Lüfter;230V / 2;Taster;rot / 1;Taster;grün|1 Lüfter, 2 Taster (rot), 1 Taster (grün)"

@@ -110,7 +110,7 @@ final class PartCatalog {
     }
 
     PartDraft draft(Entry entry) {
-        String name = SameName.usual(entry.lines.stream().map(BomLine::name).toList());
+        String name = entry.group.name();
         PartDraft draft = new PartDraft(name, entry.lines.get(0).namedBy().attribute(), entry.group.isNumbered());
         draft.attributes().putAll(entry.attributes);
         draft.qualifiers().putAll(entry.group.qualifiers(entry.lines));

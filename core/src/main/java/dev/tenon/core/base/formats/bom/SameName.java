@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 final class SameName {
     private final List<BomLine> lines;
     private final Function<BomLine, AttributeColumns> columns;
+    private final String name;
     private final boolean numbered;
 
     /** What counts in each trait's cells: all of it, or only the sizes and ratings in it. */
@@ -29,6 +30,7 @@ final class SameName {
     SameName(List<BomLine> lines, Function<BomLine, AttributeColumns> columns) {
         this.lines = lines;
         this.columns = columns;
+        name = usual(lines.stream().map(BomLine::name).toList());
         numbered =
                 lines.stream().allMatch(line -> line.namedBy().meaning().isPartNumber() && Wording.isCode(line.name()));
         List<Trait> traits = lines.stream()
@@ -62,10 +64,14 @@ final class SameName {
             // A footprint is no name, so all that is said of such a part counts.
             case REMARK -> lines.get(0).namedBy().meaning() == Meaning.FOOTPRINT && !ordered;
             // Under Screws and under Nuts, M3 is two parts.
-            case CATEGORY -> !ordered && !Wording.hasWord(lines.get(0).name());
+            case CATEGORY -> !ordered && !Wording.hasWord(name);
             case LINK, OTHER -> !ordered;
             default -> true;
         };
+    }
+
+    String name() {
+        return name;
     }
 
     boolean isNumbered() {
