@@ -1,6 +1,7 @@
 package dev.tenon.core.wiring;
 
 import dev.tenon.core.operations.exchange.IgnoreSharingRule;
+import dev.tenon.core.operations.importing.ImportRule;
 import dev.tenon.core.operations.inheritance.InheritanceRule;
 import dev.tenon.core.operations.locks.LockRule;
 import dev.tenon.core.operations.merge.MergeRule;
@@ -17,7 +18,8 @@ public final class Rules {
             new InheritanceRule(),
             new ViewRule(),
             new RevisionRule(),
-            new IgnoreSharingRule());
+            new IgnoreSharingRule(),
+            new ImportRule());
 
     private Rules() {}
 }
