@@ -55,7 +55,7 @@ final class Company {
                                 + (name.equals("tag") ? "  marks: pin\n" : "")));
         first.does("create --all", "checkin --all rover", "checkin limit public");
         desks.put("alice", first);
-        desks.put("bob", team.designer("bob").does("checkout top", "open limit", "open tag"));
+        desks.put("bob", team.designer("bob").does("checkout top", "pull"));
     }
 
     <T> T pick(List<T> items) {
@@ -83,7 +83,10 @@ final class Company {
                 desk.read(path).replaceFirst("(?m)^attributes:\n", "attributes:\n  " + edit.attribute() + ": 1\n");
         switch (random.nextInt(5)) {
             case 0, 1 -> text = text.replaceFirst("(?m)^  v: \\d", "  v: " + random.nextInt(10));
-            case 2 -> desk.write(object + ".bin", edit.attribute() + "\0");
+            case 2 ->
+                desk.write(
+                        (desk.has("moved/" + object + ".bin") ? "moved/" : "") + object + ".bin",
+                        edit.attribute() + "\0");
             default -> {}
         }
         desk.write(path, text);

@@ -13,7 +13,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Two designers work at random on one product. {@link RandomTeamTest} predicts each number and parent; this checks after
- * every step what must hold whatever they type: no edit is lost silently, and a release means one thing.
+ * every step what must hold whatever they type: no edit is lost silently, a release means one thing, and
+ * the daily loop brings two folders together, whatever the papers' commands have done in between.
  */
 class RandomWorkTest {
     private static final int STEPS = Integer.getInteger("tenon.steps", 24);
@@ -39,6 +40,7 @@ class RandomWorkTest {
                 company.requireNoEditLost(designer);
                 releases.sample(desk);
             }
+            new DailySteps(company, releases, designer).requireThePromise();
             releases.all();
             assertThat(company.succeeded)
                     .as("the kinds of command that succeeded")
@@ -58,7 +60,7 @@ class RandomWorkTest {
     }
 
     private void act(String name) {
-        switch (company.random.nextInt(16)) {
+        switch (company.random.nextInt(24)) {
             case 0, 1, 2, 3 -> {
                 change(name);
                 type("checkin " + company.pick(List.of(name, "top")) + " rover" + sometimes("--approve"));
@@ -80,6 +82,7 @@ class RandomWorkTest {
                 company.givesUp(designer, Company.NAMES);
             }
             case 14 -> company.type("alice", "retire " + anyOf(name, "rover") + " -m worn");
+            case 16, 17, 18, 19, 20, 21, 22, 23 -> new DailySteps(company, releases, designer).take(name);
             default -> {
                 type("define_context c " + anyOf(name, "rover"));
                 type("use_context c");

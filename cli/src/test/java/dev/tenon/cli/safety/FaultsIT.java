@@ -37,7 +37,15 @@ class FaultsIT {
             "fdatasync");
 
     private static final List<Trial.Step> MAIN_STEPS = List.of(
-            Trial.Step.CREATE, Trial.Step.REPLACE, Trial.Step.CHECKIN, Trial.Step.CHECKOUT, Trial.Step.GC_SHARED);
+            Trial.Step.CREATE,
+            Trial.Step.REPLACE,
+            Trial.Step.CHECKIN,
+            Trial.Step.CHECKOUT,
+            Trial.Step.COMMIT,
+            Trial.Step.PUSH,
+            Trial.Step.PULL,
+            Trial.Step.RELEASE,
+            Trial.Step.GC_SHARED);
 
     @TempDir
     Path folder;

@@ -3,14 +3,19 @@ package dev.tenon.cli.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.Desk;
+import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
+import dev.tenon.format.Hashes;
+import dev.tenon.testing.Needs;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,5 +112,51 @@ class RacesIT {
         for (int round = 0; round < rounds; round++) {
             alice.does("resolve a" + round + "@private:1", "resolve b" + round + "@rover:1");
         }
+    }
+
+    @Test
+    void eightDesignersPushDifferentPartsOfTheShuttleAtOnce(@TempDir Path shared) {
+        Programs.run(
+                        shared,
+                        Needs.program("python3").toString(),
+                        Needs.shared("tools/ldraw-workspace").toString(),
+                        "founder",
+                        "shuttle")
+                .exits(0);
+        Team company = new Team(shared);
+        Desk founder = company.designer("founder", "rover").does("commit --all", "push");
+        List<String> parts =
+                founder.each("name", "bom shuttle").stream().distinct().limit(8).toList();
+        List<Desk> desks = new ArrayList<>();
+        for (String part : parts) {
+            Desk desk = company.cloning("designer-" + desks.size());
+            desks.add(desk.write(
+                            desk.json("show '" + part + "'").at("/files/0/path").asText(), "by " + desks.size())
+                    .does("commit"));
+        }
+
+        Torture.together(desks, number -> "push\n").forEach(run -> run.exits(0));
+
+        founder.does("pull", "export shuttle@rover ../newest", "fsck rover");
+        assertThat(Desk.files(shared.resolve("newest")).values())
+                .containsAll(IntStream.range(0, 8)
+                        .mapToObj(number -> Hashes.sha256("by " + number))
+                        .toList());
+        assertThat(desks.get(0).does("pull").designFiles()).isEqualTo(founder.designFiles());
+        assertThat(founder.out("status")).endsWith("nothing needs attention.");
+    }
+
+    @Test
+    void ofTwoWhoPushOneFileAtOnceOneIsRefusedAndLosesNothing(@TempDir Path shared) {
+        Team company = new Team(shared);
+        company.designer("founder", "rover").part("wheel", "0").does("push");
+        List<Desk> desks = Stream.of("ann", "ben")
+                .map(name -> company.cloning(name).write("cad/wheel.txt", name).does("commit"))
+                .toList();
+
+        assertThat(Torture.together(desks, number -> "push\n"))
+                .extracting(Run::code)
+                .containsExactlyInAnyOrder(0, 1);
+        assertThat(desks).extracting(desk -> desk.read("cad/wheel.txt")).containsExactly("ann", "ben");
     }
 }

@@ -6,6 +6,7 @@ import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Snapshot;
 import dev.tenon.cli.testing.Team;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.wiring.Rules;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
@@ -29,6 +30,10 @@ final class Trial {
         CHECKIN("checkin wheel rover"),
         CHECKOUT("checkout wheel"),
         MERGE("merge wheel wheel@rover:2"),
+        COMMIT("commit --all"),
+        PUSH("push"),
+        PULL("pull"),
+        RELEASE("release wheel v1"),
         GC_PRIVATE("gc private"),
         GC_SHARED("gc rover");
 
@@ -62,8 +67,21 @@ final class Trial {
         switch (step) {
             case CREATE -> desk.write("cad/car.txt", "car").write("cad/car.bin", Torture.noise(200_000, 2));
             case REPLACE -> desk.write("cad/wheel/c.bin", Torture.noise(200_000, 3));
+            case COMMIT ->
+                desk.object("cart", "components: {w: wheel@1}")
+                        .does("commit")
+                        .write("cad/wheel/c.bin", Torture.noise(200_000, 3))
+                        .write("cad/hub.step", "new");
+            case RELEASE ->
+                desk.does("pull")
+                        .write("cad/wheel/c.bin", Torture.noise(200_000, 3))
+                        .does("commit");
             case CHECKOUT -> desk.part("hub", "untouched");
             default -> desk.write("cad/wheel/c.bin", Torture.noise(200_000, 3)).does("replace wheel");
+        }
+        if (step == Step.RELEASE) {
+            // The push that it starts with has a trial of its own, and is a state between the old and the new.
+            desk.does("push");
         }
         if (step == Step.GC_PRIVATE || step == Step.GC_SHARED) {
             desk.does("checkin wheel rover");
@@ -123,6 +141,10 @@ final class Trial {
                                     .map(file -> file.path() + " " + file.sha256())
                                     .toList())));
         }
+        catalog.names()
+                .forEach(name -> contents.add(Label.of(catalog, name).stream()
+                        .map(label -> label.text() + " " + label.version())
+                        .toList()));
         return contents;
     }
 

@@ -177,6 +177,13 @@ public final class Desk {
         return files(root);
     }
 
+    /** As {@link #files}, with the documents by name alone, since they may spell a reference differently. */
+    public Map<String, String> designFiles() {
+        Map<String, String> files = files();
+        files.replaceAll((path, hash) -> path.startsWith("objects/") ? "" : hash);
+        return files;
+    }
+
     public static Map<String, String> files(Path folder) {
         Map<String, String> files = new TreeMap<>();
         try (Stream<Path> walk = io(() -> Files.walk(folder))) {

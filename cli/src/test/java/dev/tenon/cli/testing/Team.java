@@ -40,6 +40,11 @@ public final class Team {
         return desk;
     }
 
+    /** A workspace that was made with one command, and knows rover only. */
+    public Desk cloning(String name) {
+        return new Desk(root.resolve(name), name).does("clone ../rover.git .");
+    }
+
     /** Runs stock git on a shared database. */
     public String git(String database, String... arguments) {
         List<String> command =

@@ -25,6 +25,7 @@ public final class Transaction {
     private final Map<String, String> trailers = new LinkedHashMap<>();
     private final List<FileEntry> kept = new ArrayList<>();
     private final Set<String> alreadyKept = new HashSet<>();
+    private final Set<String> brought = new HashSet<>();
     private final List<Runnable> sequels = new ArrayList<>();
     private String summary;
     private boolean alwaysRecorded;
@@ -75,11 +76,16 @@ public final class Transaction {
     /** Has the files' blobs kept in this database. They must be in the local store by the time of the commit. */
     public void keep(Collection<FileEntry> files) {
         kept.addAll(files);
+        files.forEach(file -> file.blobs().stream()
+                .filter(blob -> !alreadyKept.contains(blob))
+                .forEach(brought::add));
     }
 
     /** Names files that this database should be keeping already. A shared one is asked before that is believed. */
     public void alreadyKeeps(Collection<FileEntry> files) {
-        files.forEach(file -> alreadyKept.addAll(file.blobs()));
+        // They may be those of a version that this very operation has made, and then nothing has stored them yet.
+        files.forEach(file ->
+                file.blobs().stream().filter(blob -> !brought.contains(blob)).forEach(alreadyKept::add));
     }
 
     public List<Vault.Blob> newBlobs() {

@@ -8,6 +8,7 @@ import dev.tenon.core.base.expression.Value;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.base.units.Measure;
 import dev.tenon.core.model.revisions.Verdict;
+import dev.tenon.core.model.schema.Component;
 import dev.tenon.core.model.structure.BomDiff;
 import dev.tenon.core.model.structure.BomSum;
 import dev.tenon.core.model.structure.BomTotal;
@@ -55,8 +56,8 @@ final class ChangesSection {
                     .map(line -> compared(
                             line.change(),
                             line.assembly() + " › " + line.key(),
-                            BomDiff.Line.text(line.before()),
-                            BomDiff.Line.text(line.after())))
+                            text(line.before()),
+                            text(line.after())))
                     .toList();
             page.tile("changes", "BOM changes", lines.size(), "plain");
             add(
@@ -176,5 +177,16 @@ final class ChangesSection {
                         Phrases.count(file.size(), "byte") + ", "
                                 + file.sha256().substring(0, 12)));
         return files;
+    }
+
+    private static @Nullable String text(@Nullable Component component) {
+        return component == null
+                ? null
+                : component
+                        .occurrence()
+                        .describe(component
+                                .version()
+                                .map(version -> version + " (" + version.revision() + ")")
+                                .orElse(""));
     }
 }

@@ -54,7 +54,9 @@ public final class Ancestry {
                                 .catalog(database)
                                 .versions(versions.get(0).name())
                                 .stream())
-                        .collect(Collectors.groupingBy(Version::identity));
+                        .collect(Collectors.groupingBy(version -> DescentNote.standIn(databases, version)
+                                .orElse(version)
+                                .identity()));
         Deque<Version> pending = new ArrayDeque<>(versions);
         Set<VersionId> seen = new HashSet<>();
         while (!pending.isEmpty()) {
@@ -65,7 +67,10 @@ public final class Ancestry {
                 // What was merged into a copy without changing it is that copy's alone.
                 copies.getOrDefault(ancestor.identity(), List.of()).stream()
                         .filter(copy -> !copy.id().equals(ancestor.id()))
-                        .forEach(copy -> parentOf(copy).ifPresent(pending::add));
+                        .forEach(copy -> (copy.identity().equals(ancestor.identity())
+                                        ? parentOf(copy)
+                                        : Optional.of(copy))
+                                .ifPresent(pending::add));
             }
         }
     }

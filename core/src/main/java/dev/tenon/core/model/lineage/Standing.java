@@ -4,6 +4,7 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Defaults;
 import dev.tenon.format.Names;
 import dev.tenon.format.catalog.Catalog;
+import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import java.util.ArrayList;
@@ -28,7 +29,10 @@ public record Standing(
     public static Standing of(Databases databases, Version version, Predicate<Version> isLive) {
         Lineage lineage = new Lineage(databases);
         Version own = lineage.substance(version);
-        boolean unshared = own.id().isPrivate() || hasUnsharedMerge(databases, version, own);
+        boolean unshared = own.id().isPrivate()
+                || hasUnsharedMerge(databases, version, own)
+                || wasCutShort(databases, version, own)
+                || skippedItsProject(databases, version, own);
         Optional<VersionId> newer = Optional.empty();
         Map<String, VersionId> parallel = new LinkedHashMap<>();
         boolean isHome = true;
@@ -65,7 +69,9 @@ public record Standing(
         List<Version> others = new ArrayList<>(
                 databases.sharedNames().isEmpty() ? List.of() : databases.own().versions(version.name()));
         others.removeIf(other -> other.identity().equals(version.identity()));
-        if (others.isEmpty()) {
+        // Work that went on under a new name is in the folder under that.
+        if (others.isEmpty()
+                || Renaming.laterName(databases.own(), version.name()).isPresent()) {
             return List.of();
         }
         Ancestry kept = Ancestry.throughCopies(
@@ -92,6 +98,30 @@ public record Standing(
     private static boolean includes(Databases databases, Version later, Version earlier) {
         return Ancestry.throughCopies(databases, List.of(later)).contains(earlier)
                 || databases.sameContent(later, earlier);
+    }
+
+    /** Colleagues find an object in their project first, so a release that went past the project does not reach them. */
+    private static boolean skippedItsProject(Databases databases, Version version, Version twin) {
+        if (!version.id().isPrivate() || !twin.id().isPublic()) {
+            return false;
+        }
+        List<Version> inProjects = databases.sharedNames().stream()
+                .filter(name -> !name.equals(DatabaseInfo.PUBLIC))
+                .flatMap(name -> databases.catalog(name).versions(version.name()).stream())
+                .toList();
+        return !inProjects.isEmpty()
+                && !Ancestry.throughCopies(databases, inProjects).contains(twin)
+                && inProjects.stream().noneMatch(other -> databases.sameContent(other, twin));
+    }
+
+    /** A checkin promotes what it has copied. Until a repeat has done that, an edit would cut the two apart. */
+    private static boolean wasCutShort(Databases databases, Version version, Version twin) {
+        return version.isTransient()
+                && version.identity().equals(twin.identity())
+                && databases
+                        .origin(version)
+                        .filter(origin -> origin.identity().equals(version.identity()))
+                        .isEmpty();
     }
 
     /** A merge that kept all of our side changes no content, and is news all the same. */

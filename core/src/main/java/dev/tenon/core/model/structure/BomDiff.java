@@ -27,11 +27,6 @@ public final class BomDiff {
             return before == null ? "added" : after == null ? "removed" : "changed";
         }
 
-        /** One side as a person reads it; null where that side has no line. */
-        public static @Nullable String text(@Nullable Component side) {
-            return side == null ? null : side.occurrence().describe(String.valueOf(version(side)));
-        }
-
         /** Whether one part has taken another's place. */
         boolean isReplacement() {
             return before != null && after != null && !Names.same(nameOf(before), nameOf(after));

@@ -56,7 +56,7 @@ final class Amendment {
         }
 
         Version version() {
-            return databases.version(id).orElseThrow();
+            return databases.evenIfDeleted(id).orElseThrow();
         }
 
         /** Takes a working copy as it was read. {@code onDisk} is its document, if only part of that is to be saved. */

@@ -93,6 +93,15 @@ public final class Commit {
         gone.forEach(version -> plan.close(version.name()));
         amendment.items().forEach(item -> plan.referencesChanged(item.previous(), item.version()));
         plan.apply();
+        // A version without its files was only a step on the way out.
+        amendment.items().stream()
+                .filter(item -> gone.stream()
+                                .anyMatch(version ->
+                                        version.id().equals(item.version().id()))
+                        && !item.previous().id().equals(item.version().id()))
+                .map(Amendment.Item::version)
+                .toList()
+                .forEach(change.catalog()::markDeleted);
         List<Version> versions = promote(Stream.of(created, saved, amendment.versions())
                 .flatMap(List::stream)
                 .toList());

@@ -70,6 +70,7 @@ final class FolderPlan {
     private final Map<String, Optional<Version>> chosen = new LinkedHashMap<>();
     private final Map<String, Integer> changesOfMind = new HashMap<>();
     private final List<Version> copies = new ArrayList<>();
+    private final Set<String> quiet = new HashSet<>();
     private final Set<String> dropped = new HashSet<>();
     private final Map<String, String> remarks = new TreeMap<>();
 
@@ -92,6 +93,11 @@ final class FolderPlan {
     void drop(String name) {
         dropped.add(Names.fold(name));
         consider(name);
+    }
+
+    void closeQuietly(String name) {
+        quiet.add(Names.fold(name));
+        close(name);
     }
 
     void close(String name) {
@@ -255,8 +261,12 @@ final class FolderPlan {
         Reporter reporter = change.workspace().reporter();
         change.transaction().afterwards(() -> {
             remarks.values().stream().limit(10).forEach(reporter::warn);
-            if (!closing.isEmpty()) {
-                reporter.note("no longer in the design, and so out of the folder: " + Phrases.some(closing)
+            List<String> gone = closing.stream()
+                    .map(Version::name)
+                    .filter(name -> !quiet.contains(Names.fold(name)))
+                    .toList();
+            if (!gone.isEmpty()) {
+                reporter.note("no longer in the design, and so out of the folder: " + Phrases.some(gone)
                         + "; 'tenon open' brings one back");
             }
         });

@@ -2,6 +2,7 @@ package dev.tenon.core.operations.daily;
 
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.document.ObjectName;
+import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.document.YamlText;
 import dev.tenon.core.base.text.Phrases;
@@ -145,11 +146,14 @@ public final class Moving {
         Binder binder = change.binder();
         for (Version user : users) {
             Amendment.Item item = amendment.of(user.name());
-            item.edit(document -> document.edit()
-                    .redirect(
-                            Uses.of(binder, item.version(), document),
-                            use -> renamed(binder, user, use.reference(), old, id))
-                    .done());
+            item.edit(document -> rekeyed(
+                    document.edit()
+                            .redirect(
+                                    Uses.of(binder, item.version(), document),
+                                    use -> renamed(binder, user, use.reference(), old, id))
+                            .done(),
+                    old.name(),
+                    name));
         }
         amendment.save();
         Version renamed = databases.version(id).orElseThrow();
@@ -188,6 +192,22 @@ public final class Moving {
                                 .text()
                         : document.text(),
                 path);
+    }
+
+    /** A line that is called after its part takes the new name too, unless an expression or a list may speak of it. */
+    private static Document rekeyed(Document document, String old, String name) {
+        boolean isSpokenOf = Stream.of("constraints", "derived", "declare", "design_attributes", "views", "extends")
+                .anyMatch(key -> document.value(key)
+                        .filter(node ->
+                                key.equals("extends") || YamlText.of(node).contains(old))
+                        .isPresent());
+        Occurrence line = document.occurrences().get(old);
+        return isSpokenOf
+                        || line == null
+                        || !Names.same(line.reference().name(), name)
+                        || document.occurrences().containsKey(name)
+                ? document
+                : document.edit().rename(List.of("components", old), name).done();
     }
 
     /** A reference to another version than the open one was pinned there on purpose, and stays. */

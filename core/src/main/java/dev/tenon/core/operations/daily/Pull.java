@@ -98,6 +98,7 @@ public final class Pull implements FolderPlan.Knowledge {
                 .forEach(version -> change.openVersions()
                         .of(version.name())
                         .ifPresent(open -> former.put(Names.fold(open.name()), open)));
+        merges.successors().forEach(successor -> former.put(Names.fold(successor.name()), successor));
         List<Version> opened = plan.apply();
         merges.layOutConflicts();
         former.forEach((name, open) -> following.after(open, merges.has(name)));

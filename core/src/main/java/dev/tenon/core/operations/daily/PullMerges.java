@@ -41,6 +41,7 @@ final class PullMerges {
     private final Map<String, VersionId> merged = new LinkedHashMap<>();
     private final Map<VersionId, List<Conflict>> conflicts = new LinkedHashMap<>();
     private final Set<String> renamed = new HashSet<>();
+    private final List<Version> successors = new ArrayList<>();
 
     /** {@code edits} are the unsaved paths of each object, by folded name; those that get saved are taken out. */
     PullMerges(Change change, FolderPlan plan, Map<String, List<String>> edits) {
@@ -56,6 +57,11 @@ final class PullMerges {
 
     boolean isRenamed(String name) {
         return renamed.contains(Names.fold(name));
+    }
+
+    /** The renamed versions that work under an old name was merged into. */
+    List<Version> successors() {
+        return successors;
     }
 
     List<Version> versions() {
@@ -98,13 +104,17 @@ final class PullMerges {
     void renamed(Version old, Version successor, boolean hasWork) {
         renamed.add(Names.fold(old.name()));
         Version ours = edits.containsKey(Names.fold(old.name())) ? save(old) : old;
-        plan.close(old.name());
+        plan.closeQuietly(old.name());
+        change.transaction()
+                .afterwards(() ->
+                        change.workspace().reporter().note(old.name() + " is called " + successor.name() + " now"));
         if (hasWork || !ours.identity().equals(old.identity())) {
             Version base = Defaults.of(databases.catalog(successor.database()), old.name())
                     .map(shared -> commonAncestor(old, shared))
                     .orElse(null);
             Combination both = combination(base, ours, successor);
             keep(Checkout.childOf(change, successor), both);
+            successors.add(successor);
         } else {
             plan.open(successor);
         }

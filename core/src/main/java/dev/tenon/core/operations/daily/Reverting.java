@@ -8,6 +8,7 @@ import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.UsedByIndex;
+import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.lineage.Renaming;
 import dev.tenon.core.model.schema.Uses;
 import dev.tenon.core.model.structure.Arrangement;
@@ -169,13 +170,22 @@ public final class Reverting {
                                                             use.reference().isStatic()
                                                                     ? Reference.to(part.id())
                                                                     : Reference.to(part.name())))
-                                            .orElse(Reference.to(used.id()));
+                                            .orElseGet(() -> Reference.to(
+                                                    nearestTwin(used).id()));
                                 })
                                 .orElse(use.reference()));
         return (Names.same(then.name(), now.name())
                         ? editor
                         : editor.setKeepingComments(List.of("name"), YamlText.text(now.name())))
                 .done();
+    }
+
+    /** A release's part comes back as the project has it, since colleagues need not have the public database. */
+    private Version nearestTwin(Version version) {
+        return databases.names().stream()
+                .flatMap(database -> new Lineage(databases).twins(version, database).stream())
+                .findFirst()
+                .orElse(version);
     }
 
     private void restore(Version now, Version source, Predicate<String> chosen, Document document) {

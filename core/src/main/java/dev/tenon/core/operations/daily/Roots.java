@@ -50,7 +50,8 @@ final class Roots {
                 ? roots.stream().map(Version::name).collect(Collectors.toCollection(TreeSet::new))
                 : found;
         List<String> assemblies = roots.stream()
-                .filter(root -> near.contains(root.name()) && !root.bindings().isEmpty())
+                .filter(root -> near.contains(root.name())
+                        && !change.databases().document(root).occurrences().isEmpty())
                 .map(Version::name)
                 .toList();
         if (near.size() == 1 || assemblies.size() == 1) {

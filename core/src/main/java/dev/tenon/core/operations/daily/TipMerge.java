@@ -202,6 +202,11 @@ final class TipMerge {
                         version.number() > used.number() && used.database().equals(tip.name()));
         return newest.isPresent()
                 && copies.containsKey(Names.fold(user.name()))
+                && databases
+                        .parent(user)
+                        .filter(parent ->
+                                !UsedByIndex.references(parent, used.name()).isEmpty())
+                        .isEmpty()
                 && new OpenVersions(before)
                         .of(used.name())
                         .map(new Lineage(before)::substance)

@@ -24,12 +24,10 @@ import dev.tenon.format.catalog.Version.Body;
 import dev.tenon.format.catalog.Version.Provenance;
 import dev.tenon.format.catalog.VersionId;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,7 +44,6 @@ final class Placement {
     private final @Nullable VersionId named;
 
     private final Map<VersionId, Version> placed = new HashMap<>();
-    private final Set<VersionId> added = new HashSet<>();
 
     /** How each version in or above the target resolves in this configuration. */
     private final Map<VersionId, Map<String, Binding>> resolved = new HashMap<>();
@@ -172,13 +169,10 @@ final class Placement {
 
     private Version add(
             Version source, Rewriting rewriting, Map<VersionId, Map<String, Binding>> below, @Nullable Version parent) {
-        // Not those that this very checkin adds: nothing has sent their content yet.
-        target.versions(source.name()).stream()
-                .filter(earlier -> !added.contains(earlier.id()))
-                .forEach(earlier -> delivery.transaction().alreadyKeeps(earlier.files()));
+
+        target.versions(source.name()).forEach(earlier -> delivery.transaction().alreadyKeeps(earlier.files()));
         VersionRecorder recorder = new VersionRecorder(databases, delivery.transaction(), delivery.caller());
         VersionId id = recorder.nextId(source.name());
-        added.add(id);
 
         VersionId basis = source.id().isPrivate()
                 ? lineage.basis(source, target.name(), parent).orElse(null)

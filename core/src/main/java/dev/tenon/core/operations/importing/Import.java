@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** Makes objects of a design that was read from a file, in one operation that undo takes back. */
@@ -32,17 +33,6 @@ public final class Import {
             List<Version> checkedOut,
             Map<Version, List<Conflict>> conflicts) {}
 
-    /** Ends a dry run before its commit. */
-    private static final class Rehearsed extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        private final transient Result result;
-
-        Rehearsed(Result result) {
-            this.result = result;
-        }
-    }
-
     private final Workspace workspace;
     private final ProductStructure design;
     private final boolean force;
@@ -54,9 +44,11 @@ public final class Import {
         this.force = force;
     }
 
-    public Result run(String fileName, String why) {
+    /** {@code sequel} gets the root, and may add to the same operation. */
+    public Result run(String fileName, String why, BiConsumer<Change, Version> sequel) {
         Result result = workspace.change(COMMAND, why, change -> {
             Result done = apply(change);
+            sequel.accept(change, done.versions().get(0));
             change.describe(COMMAND + " " + fileName + " as " + done.versions().get(0));
             return done;
         });
@@ -66,13 +58,7 @@ public final class Import {
 
     /** Does all the work and keeps none of it, so that it is refused wherever the import would be. */
     public Result rehearse() {
-        try {
-            return workspace.change(COMMAND, "", change -> {
-                throw new Rehearsed(apply(change));
-            });
-        } catch (Rehearsed rehearsed) {
-            return rehearsed.result;
-        }
+        return workspace.rehearse(this::apply);
     }
 
     private Result apply(Change change) {
