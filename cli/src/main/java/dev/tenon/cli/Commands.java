@@ -43,6 +43,7 @@ import dev.tenon.cli.commands.reading.ShowCommand;
 import dev.tenon.cli.commands.reading.StatusCommand;
 import dev.tenon.cli.commands.reading.TreeCommand;
 import dev.tenon.cli.commands.reading.WhereUsedCommand;
+import dev.tenon.cli.commands.report.PackageCommand;
 import dev.tenon.cli.commands.report.ReportCommand;
 import dev.tenon.cli.commands.revisions.AnnotateCommand;
 import dev.tenon.cli.commands.revisions.AnnotationsCommand;
@@ -90,7 +91,8 @@ public final class Commands implements CommandTable {
         return List.of(
                 new Group("Everyday work", "status create replace derive checkin" + " checkout update diff undo"),
                 new Group("Set up", "init remote sync member import"),
-                new Group("Look things up", "show log tree bom where-used list" + " resolve find history report"),
+                new Group(
+                        "Look things up", "show log tree bom where-used list" + " resolve find history report package"),
                 new Group(
                         "Versions and configurations",
                         "open close export promote"
@@ -132,6 +134,7 @@ public final class Commands implements CommandTable {
             case "find" -> FindCommand.class;
             case "history" -> HistoryCommand.class;
             case "report" -> ReportCommand.class;
+            case "package" -> PackageCommand.class;
             case "open" -> OpenCommand.class;
             case "close" -> CloseCommand.class;
             case "export" -> ExportCommand.class;

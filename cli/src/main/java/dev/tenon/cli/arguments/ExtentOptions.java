@@ -4,6 +4,7 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.operations.exchange.Extent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that put a configuration into a folder. */
@@ -17,7 +18,7 @@ public final class ExtentOptions {
     @Option(names = "--alone", description = "Leave the version's components out.")
     boolean alone;
 
-    public Extent extent() {
-        return new Extent(prefer.stream().map(Reference::parse).toList(), alone);
+    public Extent extent(Function<String, Reference> lookup) {
+        return new Extent(prefer.stream().map(lookup).toList(), alone);
     }
 }

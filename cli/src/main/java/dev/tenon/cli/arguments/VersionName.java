@@ -1,6 +1,5 @@
 package dev.tenon.cli.arguments;
 
-import dev.tenon.core.base.document.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Parameters;
@@ -10,7 +9,7 @@ public final class VersionName {
     @Parameters(arity = "1..3", paramLabel = "VERSION", hideParamSyntax = true, description = Words.VERSION)
     List<String> words = new ArrayList<>();
 
-    public Reference reference() {
-        return Words.version(words);
+    public List<String> words() {
+        return words;
     }
 }

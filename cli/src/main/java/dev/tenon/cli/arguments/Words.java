@@ -1,9 +1,11 @@
 package dev.tenon.cli.arguments;
 
 import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.model.binding.Databases;
 import dev.tenon.format.TenonException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the grammar of Chou and Kim's commands, where a version is up to three words and keywords have any case. */
@@ -12,19 +14,37 @@ public final class Words {
 
     private Words() {}
 
-    /** {@code wheel@rover:3}, or {@code wheel [rover] [3]}. */
-    public static Reference version(List<String> words) {
+    /** {@code wheel@rover:3}, or {@code wheel [rover] [3]}. {@code lookup} says what a single word means. */
+    public static Reference version(List<String> words, Function<String, Reference> lookup, Databases databases) {
         if (words.isEmpty()) {
             throw wrong("a version's name is missing");
         }
-        Reference first = Reference.parse(words.get(0));
+        Reference first = lookup.apply(words.get(0));
         if (words.size() == 1) {
             return first;
         }
+        String typed = "'" + String.join(" ", words) + "'";
         if (words.size() > 3 || !first.isBare()) {
-            throw wrong("'" + String.join(" ", words) + "' is more than one version's name");
+            throw wrong(typed + " is more than one version's name");
         }
-        return Reference.parse(first.name() + "@" + String.join(":", words.subList(1, words.size())));
+        String several = "This command takes one version, so run it once for each.";
+        Reference whole;
+        try {
+            whole = Reference.parse(first.name() + "@" + String.join(":", words.subList(1, words.size())));
+        } catch (TenonException e) {
+            throw TenonException.badInput(
+                            e.code(),
+                            typed + " is not the name of one version",
+                            several + " Write " + VERSION + " Quote a name that has spaces.")
+                    .causedBy(e);
+        }
+        if (!whole.database().isEmpty()
+                && !databases.knows(whole.database())
+                && databases.names().stream()
+                        .anyMatch(name -> databases.catalog(name).has(words.get(1)))) {
+            throw TenonException.refused("unknown_database", typed + " names more than one object", several);
+        }
+        return whole;
     }
 
     /** Where a keyword stands, at or after {@code from}; the number of words if it is not there. */

@@ -2,11 +2,15 @@ package dev.tenon.cli.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenon.cli.arguments.Words;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Output;
 import dev.tenon.cli.output.Style;
 import dev.tenon.cli.output.Table;
 import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.operations.naming.NameLookup;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
@@ -108,9 +112,29 @@ public abstract class Subcommand {
         exitCode = code;
     }
 
+    /** The databases that this command reads. */
+    protected Databases databasesRead() {
+        return workspace().databases();
+    }
+
+    /** Tells names from paths, which start at this command's folder. */
+    protected NameLookup lookup() {
+        return new NameLookup(workspace(), folder);
+    }
+
+    /** What a name or a path on the command line means. */
+    protected final Reference reference(String word) {
+        return reference(List.of(word));
+    }
+
+    /** The same for a version that may be given in the papers' form, as up to three words. */
+    protected Reference reference(List<String> words) {
+        return Words.version(words, lookup()::one, workspace().databases());
+    }
+
     /** The version that some words name, in the context in use. */
     protected final Version find(Reference reference) {
-        return workspace().binder().find(reference);
+        return Binder.current(databasesRead()).find(reference);
     }
 
     /** The result of a command that makes or changes versions: records, a summary for a person, or full names. */

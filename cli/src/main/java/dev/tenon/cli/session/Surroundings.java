@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.Map;
 
 /** Everything that a command takes from outside, so that tests and {@code batch} can run one in-process. */
@@ -22,5 +23,13 @@ public record Surroundings(
     /** Which of the output streams a person is looking at. */
     public record Screen(boolean out, boolean err, int columns) {
         public static final Screen NONE = new Screen(false, false, 80);
+    }
+
+    /** The designer's time zone: the one that TZ names, or else the system's. */
+    public ZoneId zone() {
+        String named = environment.getOrDefault("TZ", "");
+        return !named.isEmpty() && ZoneId.getAvailableZoneIds().contains(named)
+                ? ZoneId.of(named)
+                : ZoneId.systemDefault();
     }
 }

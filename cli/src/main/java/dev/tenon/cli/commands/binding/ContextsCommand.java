@@ -2,7 +2,7 @@ package dev.tenon.cli.commands.binding;
 
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
 import java.util.List;
@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
 @Command(name = "contexts", header = "List the contexts; * marks the one in use.", footer = "  tenon contexts")
-public final class ContextsCommand extends Subcommand {
+public final class ContextsCommand extends ReadingCommand {
     @Override
     protected void run() {
-        Databases databases = workspace().databases();
+        Databases databases = databasesRead();
         List<Context> contexts = Context.all(databases);
         if (json()) {
             out().json(contexts.stream()

@@ -64,14 +64,14 @@ public final class DefineContextCommand extends WritingCommand {
 
     private List<Reference> references() {
         if (words.size() < 3 || !Words.is(words.get(0), "where")) {
-            return words.stream().map(Reference::parse).toList();
+            return words.stream().map(this::reference).toList();
         }
         List<Reference> references = new ArrayList<>();
         for (int i = 1; i < words.size(); i += CLAUSE) {
             if (i + CLAUSE > words.size() || !Words.is(words.get(i + 1), "is")) {
                 throw usage("after 'where', write NAME is DATABASE NUMBER for each object");
             }
-            references.add(Words.version(List.of(words.get(i), words.get(i + 2), words.get(i + 3))));
+            references.add(reference(List.of(words.get(i), words.get(i + 2), words.get(i + 3))));
         }
         return references;
     }

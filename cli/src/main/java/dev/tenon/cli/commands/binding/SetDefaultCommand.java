@@ -33,7 +33,7 @@ public final class SetDefaultCommand extends WritingCommand {
         if (!Words.is(words.get(words.size() - 2), "to") || !(hasDatabase || words.size() == 3)) {
             throw usage("write NAME [in DATABASE] to CHOICE");
         }
-        Reference object = Reference.parse(words.get(0));
+        Reference object = reference(words.get(0));
         String typed = words.get(words.size() - 1);
         String choice = Reference.selector(typed.toUpperCase(Locale.ROOT))
                 .orElseThrow(() -> usage("'" + typed + "' is not a version number, a revision or a most_recent rule"));

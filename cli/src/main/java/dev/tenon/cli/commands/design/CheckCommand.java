@@ -4,7 +4,7 @@ import dev.tenon.cli.arguments.VersionName;
 import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.expression.Outcome;
 import dev.tenon.core.model.constraints.Check;
 import dev.tenon.core.model.constraints.Finding;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
                 "Each constraint that is false or unknown is listed with its component path, where it was declared and the"
                         + " values that decided it. The exit code is 1 if the version is invalid.",
         footer = {"  tenon check order-123", "  tenon check order-123 --strict --json"})
-public final class CheckCommand extends Subcommand {
+public final class CheckCommand extends ReadingCommand {
     private static final int SHOWN = 20;
     private static final int VALUE_WIDTH = 200;
 
@@ -44,7 +44,7 @@ public final class CheckCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Viewing.View view = viewing.of(workspace().databases(), name.reference(), reporter());
+        Viewing.View view = viewing.of(databasesRead(), reference(name.words()), reporter());
         Check check = Check.of(view.binder(), view.version());
         view.compare(seen -> Check.of(seen.binder(), seen.version()).summary(), reporter());
         Validity validity = check.validity();

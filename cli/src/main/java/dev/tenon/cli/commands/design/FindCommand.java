@@ -2,7 +2,7 @@ package dev.tenon.cli.commands.design;
 
 import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.arguments.Words;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.expression.Expression;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
             "  tenon find 'mass > 2 kg and state == \"released\"'",
             "  tenon find 'this <= elevator' --in public --all"
         })
-public final class FindCommand extends Subcommand {
+public final class FindCommand extends ReadingCommand {
     @Parameters(paramLabel = "EXPRESSION", description = "A condition.")
     String expression = "";
 
@@ -42,7 +42,7 @@ public final class FindCommand extends Subcommand {
     @Override
     protected void run() {
         Expression condition = Expression.parse(expression);
-        Databases databases = workspace().databases();
+        Databases databases = databasesRead();
         Binder binder = viewing.binder(databases);
         List<String> order = database == null
                 ? databases.names()

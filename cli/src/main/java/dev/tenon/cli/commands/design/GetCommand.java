@@ -2,8 +2,7 @@ package dev.tenon.cli.commands.design;
 
 import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.output.Json;
-import dev.tenon.cli.session.Subcommand;
-import dev.tenon.core.base.document.Reference;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.expression.Expression;
 import dev.tenon.core.base.expression.Value;
 import dev.tenon.core.model.inheritance.Instances;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Parameters;
             "  tenon get order-123 'total(mass)'",
             "  tenon get order-123 'motor.max_load - car.weight'"
         })
-public final class GetCommand extends Subcommand {
+public final class GetCommand extends ReadingCommand {
     @Parameters(index = "0", paramLabel = "VERSION", description = "The version to evaluate it in.")
     String name = "";
 
@@ -33,7 +32,7 @@ public final class GetCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Viewing.View view = viewing.of(workspace().databases(), Reference.parse(name), reporter());
+        Viewing.View view = viewing.of(databasesRead(), reference(name), reporter());
         Instances instances = new Instances(view.binder());
         // A script that asks for "Part Number" or "max-load" should not have to quote it twice.
         boolean isName = instances.of(view.version()).memberNames().contains(expression);

@@ -28,7 +28,7 @@ public final class InstantiateCommand extends WritingCommand {
     @Override
     protected void run() {
         List<Version> saved = change(change -> {
-            Reparenting reparenting = new Reparenting(change, name.reference());
+            Reparenting reparenting = new Reparenting(change, reference(name.words()));
             return keepParent ? reparenting.copyAssignments() : reparenting.underRoot("instantiate");
         });
         made(saved, "Instantiated " + saved.get(0) + "." + copies(saved));

@@ -24,7 +24,7 @@ abstract class MarkingCommand extends WritingCommand {
 
     @Override
     protected final void run() {
-        Version version = mark(new Marking(workspace(), lift, why()), name.reference());
+        Version version = mark(new Marking(workspace(), lift, why()), reference(name.words()));
         made(List.of(version), version + " " + outcome(lift) + ".");
     }
 }

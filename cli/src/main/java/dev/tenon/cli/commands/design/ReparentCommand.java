@@ -1,7 +1,6 @@
 package dev.tenon.cli.commands.design;
 
 import dev.tenon.cli.session.WritingCommand;
-import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.operations.inheritance.Reparenting;
 import dev.tenon.format.catalog.Version;
 import java.util.ArrayList;
@@ -64,10 +63,10 @@ public final class ReparentCommand extends WritingCommand {
             throw usage("--rename needs a new name after the =");
         }
         List<Version> saved = change(change -> {
-            Reparenting reparenting = new Reparenting(change, Reference.parse(name));
+            Reparenting reparenting = new Reparenting(change, reference(name));
             return typed == null
                     ? reparenting.underRoot("reparent")
-                    : reparenting.under(Reference.parse(typed), new Reparenting.Settlement(adopted, renamed));
+                    : reparenting.under(reference(typed), new Reparenting.Settlement(adopted, renamed));
         });
         made(
                 saved,

@@ -1,7 +1,6 @@
 package dev.tenon.cli.commands.design;
 
 import dev.tenon.cli.session.WritingCommand;
-import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.operations.inheritance.Assigning;
 import dev.tenon.format.catalog.Version;
@@ -13,13 +12,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "set",
-        header = "Give attributes of a transient version values, and save it.",
+        header = "Change attributes, quantities or files of a transient version, and save it.",
         description =
-                "KEY.ATTRIBUTE sets an attribute of one occurrence, and KEY=OBJECT chooses a component. A value that starts"
+                "A key of the document, such as files or role, sets that key. KEY.quantity, KEY.fitted and KEY.ATTRIBUTE change one occurrence, and KEY=OBJECT chooses a component. A value that starts"
                         + " with [, { or a quote is read as YAML. The document's comments stay.",
         footer = {
             "  tenon set order-123 max_load=400 'mass=310 kg'",
             "  tenon set order-123 door=xyz-door door.width=1200",
+            "  tenon set cart wheel.quantity=4 bell.fitted=false",
             "  tenon set order-123 --unset max_load"
         })
 public final class SetCommand extends WritingCommand {
@@ -43,13 +43,13 @@ public final class SetCommand extends WritingCommand {
             }
         }
         List<Version> saved = change(change -> {
-            Assigning assigning = new Assigning(change, Reference.parse(name));
+            Assigning assigning = new Assigning(change, reference(name));
             List<String> names = new ArrayList<>(unset);
             unset.forEach(assigning::unset);
             for (String assignment : assignments) {
                 String attribute =
                         assignment.substring(0, assignment.indexOf('=')).strip();
-                assigning.set(attribute, assignment.substring(assignment.indexOf('=') + 1));
+                assigning.set(attribute, assignment.substring(assignment.indexOf('=') + 1), this::reference);
                 names.add(attribute);
             }
             return assigning.save(Phrases.some(names));

@@ -2,7 +2,6 @@ package dev.tenon.cli.commands.design;
 
 import dev.tenon.cli.session.WritingCommand;
 import dev.tenon.core.base.document.ObjectName;
-import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.operations.inheritance.Reparenting;
 import dev.tenon.format.catalog.Version;
 import java.util.List;
@@ -28,8 +27,8 @@ public final class SpecializeCommand extends WritingCommand {
 
     @Override
     protected void run() {
-        List<Version> saved = change(change ->
-                new Reparenting(change, Reference.parse(name)).specialize(occurrence, ObjectName.parse(newName)));
+        List<Version> saved = change(
+                change -> new Reparenting(change, reference(name)).specialize(occurrence, ObjectName.parse(newName)));
         made(saved, occurrence + " of " + saved.get(0) + " is now " + saved.get(1) + ".");
     }
 }

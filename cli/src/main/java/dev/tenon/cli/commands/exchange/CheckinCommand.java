@@ -71,7 +71,7 @@ public final class CheckinCommand extends WritingCommand {
         Checkin.Result result = new Checkin(
                         workspace(),
                         new CheckinRequest(
-                                all ? null : Words.version(words),
+                                all ? null : reference(words),
                                 target,
                                 parent,
                                 asBuilt,

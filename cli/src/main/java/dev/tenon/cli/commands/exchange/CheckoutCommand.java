@@ -44,9 +44,13 @@ public final class CheckoutCommand extends WritingCommand {
     @Override
     protected void run() {
         int parent = Words.takeParent(words, asChildOf);
+        if (lookup().isFile(words.get(0)) || lookup().asPath(words.get(0)).isPresent()) {
+            // An object of that name comes first, even one that has not been fetched yet.
+            workspace().remotes().fetch();
+        }
         Checkout.Result result = new Checkout(workspace())
                 .run(new Checkout.Request(
-                        Words.version(words), parent, asBuilt, extent.extent(), force.given(), why()));
+                        reference(words), parent, asBuilt, extent.extent(this::reference), force.given(), why()));
         int others = result.opened().size() - 1;
         made(
                 List.of(result.copy()),

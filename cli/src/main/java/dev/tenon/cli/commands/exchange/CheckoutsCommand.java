@@ -3,7 +3,7 @@ package dev.tenon.cli.commands.exchange;
 import dev.tenon.cli.arguments.VersionName;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Table;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
@@ -17,14 +17,14 @@ import picocli.CommandLine.Mixin;
         name = "checkouts",
         header = "Show who has checked out an object's versions.",
         footer = "  tenon checkouts wheel@rover")
-public final class CheckoutsCommand extends Subcommand {
+public final class CheckoutsCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
     @Override
     protected void run() {
-        Reference reference = name.reference();
-        Databases databases = workspace().databases();
+        Reference reference = reference(name.words());
+        Databases databases = databasesRead();
         Binder binder = Binder.current(databases);
         Version named = binder.find(reference);
         List<CheckoutTable.Entry> entries = (reference.database().isEmpty()

@@ -37,7 +37,7 @@ public final class ApproveCommand extends WritingCommand {
                         .distinct()
                         .flatMap(id -> workspace().databases().version(id).stream())
                         .toList()
-                : List.of(find(Words.version(words)));
+                : List.of(find(reference(words)));
         new Approving(workspace()).approve(versions, why());
         made(
                 versions,

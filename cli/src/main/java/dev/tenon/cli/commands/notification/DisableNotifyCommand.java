@@ -15,7 +15,7 @@ public final class DisableNotifyCommand extends WritingCommand {
 
     @Override
     protected void run() {
-        Version watched = new Watching(workspace()).disable(name.reference(), why());
+        Version watched = new Watching(workspace()).disable(reference(name.words()), why());
         made(List.of(watched), "You will get no more messages about " + watched + ".");
     }
 }

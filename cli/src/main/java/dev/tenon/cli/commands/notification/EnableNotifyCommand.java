@@ -51,11 +51,7 @@ public final class EnableNotifyCommand extends WritingCommand {
                 ? Set.of(Event.DELETION)
                 : upon.stream().map(Event::parse).collect(Collectors.toSet());
         Version watched = new Watching(workspace())
-                .enable(
-                        Words.version(words.subList(0, events)),
-                        chosen,
-                        deferred || timing.contains("deferred"),
-                        why());
+                .enable(reference(words.subList(0, events)), chosen, deferred || timing.contains("deferred"), why());
         made(
                 List.of(watched),
                 "You will get a message upon " + Phrases.some(new TreeSet<>(chosen)) + " of " + watched + ".");

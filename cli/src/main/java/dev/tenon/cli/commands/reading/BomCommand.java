@@ -6,7 +6,7 @@ import dev.tenon.cli.commands.design.SumColumn;
 import dev.tenon.cli.commands.interchange.SheetOutput;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Table;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.formats.bom.columns.OwnExport;
 import dev.tenon.core.base.formats.table.TableWriter.Value;
 import dev.tenon.core.base.text.Spelling;
@@ -41,7 +41,7 @@ import picocli.CommandLine.Option;
             "  tenon bom board --fitted --format csv --columns name,quantity,designators",
             "  tenon bom chassis --indented --columns all -o chassis.xlsx"
         })
-public final class BomCommand extends Subcommand {
+public final class BomCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
@@ -70,7 +70,7 @@ public final class BomCommand extends Subcommand {
     @Override
     protected void run() {
         boolean asSheet = output.isWanted(json(), out());
-        Viewing.View view = viewing.of(workspace().databases(), name.reference(), reporter());
+        Viewing.View view = viewing.of(databasesRead(), reference(name.words()), reporter());
         BomSheet sheet = indented
                 ? BomSheet.indented(view.binder(), view.version(), fitted)
                 : BomSheet.flat(view.binder(), view.version(), fitted);
@@ -87,7 +87,7 @@ public final class BomCommand extends Subcommand {
                             .toString(),
                     reporter());
         }
-        RetiredParts retired = new RetiredParts(view, reporter());
+        RetiredParts retired = new RetiredParts(view, reporter()::warn);
         List<String> headings = !columns.isEmpty()
                 ? columns
                 : asSheet ? usualColumns() : List.of("quantity", "version", "revision", "fitted");

@@ -5,7 +5,7 @@ import dev.tenon.cli.arguments.Viewing.View;
 import dev.tenon.cli.output.Changes;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
@@ -13,6 +13,8 @@ import dev.tenon.core.model.revisions.DesignChanges;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.operations.diff.Difference;
 import dev.tenon.core.operations.diff.VersionDiff;
+import dev.tenon.core.operations.naming.NameLookup;
+import dev.tenon.core.operations.naming.PathOwners;
 import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.opening.WorkingCopy;
@@ -31,10 +33,14 @@ import picocli.CommandLine.Parameters;
         name = "diff",
         header = "Compare two versions, or one with the working copy.",
         description =
-                "By attribute, occurrence and file; text files as a unified diff. With no version, it shows every unsaved edit.",
-        footer = {"  tenon diff wheel", "  tenon diff chassis@public:1 chassis@public:2 --bom --as-built"})
-public final class DiffCommand extends Subcommand {
-    @Parameters(arity = "0..2", paramLabel = "VERSION", description = "The older one first.")
+                "By attribute, occurrence and file; text files as a unified diff. With no version, it shows every unsaved edit. A path shows the edits of that file or folder only. With --at, the working copy is compared with the state of then.",
+        footer = {
+            "  tenon diff wheel",
+            "  tenon diff cad/wheel.step --at 2026-03-01",
+            "  tenon diff chassis@public:1 chassis@public:2 --bom --as-built"
+        })
+public final class DiffCommand extends ReadingCommand {
+    @Parameters(paramLabel = "VERSION", description = "One or two versions, the older first; or files and folders.")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--bom", description = "Show the added, removed and changed lines at all levels.")
@@ -45,13 +51,25 @@ public final class DiffCommand extends Subcommand {
 
     private final List<Object> records = new ArrayList<>();
 
+    /** The paths that were typed in place of names. */
+    private List<String> places = List.of();
+
     @Override
     protected void run() {
-        Databases databases = workspace().databases();
-        List<Reference> references = names.stream().map(Reference::parse).toList();
-        if (references.size() == 2) {
-            View before = viewing.of(databases, references.get(0), reporter());
-            View after = viewing.of(databases, references.get(1), reporter());
+        Databases databases = databasesRead();
+        List<NameLookup.Named> named = names.stream().map(lookup()::of).toList();
+        places = named.stream().flatMap(word -> word.path().stream()).toList();
+        List<Reference> references = named.stream()
+                .flatMap(word -> word.objects().stream())
+                .distinct()
+                .toList();
+        boolean onlyPaths = places.size() == names.size() && references.stream().allMatch(Reference::isBare);
+        if (names.size() > 2 && !onlyPaths) {
+            throw usage("give at most two versions, or only files and folders");
+        }
+        if (names.size() == 2 && !onlyPaths) {
+            View before = viewing.of(databases, reference(names.get(0)), reporter());
+            View after = viewing.of(databases, reference(names.get(1)), reporter());
             boolean oneObject =
                     Names.same(before.version().name(), after.version().name());
             compare(
@@ -64,23 +82,38 @@ public final class DiffCommand extends Subcommand {
                                             before.binder(), before.version(), after.binder(), after.version())))
                             : Optional.empty());
         } else {
-            List<Reference> edited = references.isEmpty()
-                    ? Status.of(workspace()).edited().keySet().stream()
-                            .map(Reference::to)
-                            .toList()
-                    : references;
-            edited.forEach(reference -> withWorkingCopy(databases, reference));
+            List<Reference> objects = references.isEmpty() ? mayDiffer() : references;
+            for (Reference object : objects) {
+                if (objects.size() > 1
+                        && date().isPresent()
+                        && databases.names().stream()
+                                .noneMatch(name -> databases.catalog(name).has(object.name()))) {
+                    reporter().note(object + " is new since then");
+                } else {
+                    withWorkingCopy(databases, existing(object));
+                }
+            }
         }
         if (json()) {
             out().json(records);
         }
     }
 
+    private List<Reference> mayDiffer() {
+        return date().isEmpty()
+                ? Status.of(workspace()).edited().keySet().stream()
+                        .map(Reference::to)
+                        .toList()
+                : new OpenVersions(workspace().databases())
+                        .all().stream().map(open -> Reference.to(open.name())).toList();
+    }
+
     private void withWorkingCopy(Databases databases, Reference reference) {
-        Binder binder = viewing.binder(databases);
-        Optional<Version> open = new OpenVersions(databases).of(reference.name());
-        View saved = reference.isBare() && open.isPresent() && !viewing.asBuilt()
-                ? new View(binder, open.get())
+        Binder binder = viewing.binder(workspace().databases());
+        Optional<Version> open = new OpenVersions(binder.databases()).of(reference.name());
+        Optional<Version> openThen = new OpenVersions(databases).of(reference.name());
+        View saved = reference.isBare() && openThen.isPresent() && !viewing.asBuilt()
+                ? new View(viewing.binder(databases), openThen.get())
                 : viewing.of(databases, reference, reporter());
         WorkingCopy copy = WorkingCopy.of(
                 workspace(),
@@ -92,7 +125,7 @@ public final class DiffCommand extends Subcommand {
         compare(
                 saved,
                 new View(Binder.in(copy.databases(), binder.context()), copy.version()),
-                copy.verdict(open.orElseThrow()));
+                date().isPresent() ? Optional.empty() : copy.verdict(open.orElseThrow()));
     }
 
     private void compare(View before, View after, Optional<Verdict> verdict) {
@@ -107,13 +140,15 @@ public final class DiffCommand extends Subcommand {
         }
         List<Difference> differences = new VersionDiff(
                         workspace(), before.binder(), before.version(), after.binder(), after.version())
-                .differences();
+                .differences(
+                        path -> places.isEmpty() || places.stream().anyMatch(place -> PathOwners.covers(place, path)));
         if (!json() && !differences.isEmpty()) {
             out().line(Style.STRONG.on(
                     before.version() + " -> " + (WorkingCopy.is(after.version()) ? "working copy" : after.version())));
         }
         differences.forEach(difference -> difference(before.version(), difference, verdict));
-        if (!json() && !differences.isEmpty()) {
+        // The verdict is on the whole object, of which a path shows only a part.
+        if (!json() && !differences.isEmpty() && places.isEmpty()) {
             verdict.ifPresent(judged -> out().line("This is ", judged, "."));
         }
     }

@@ -3,7 +3,7 @@ package dev.tenon.cli.commands.reading;
 import dev.tenon.cli.arguments.Words;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Operation;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
         name = "history",
         header = "List a database's operations: who, when, what and why.",
         footer = "  tenon history rover -n 10")
-public final class HistoryCommand extends Subcommand {
+public final class HistoryCommand extends ReadingCommand {
     @Parameters(arity = "0..1", paramLabel = "DATABASE", description = "The private database unless named.")
     String database = DatabaseInfo.PRIVATE;
 
@@ -33,7 +33,8 @@ public final class HistoryCommand extends Subcommand {
     protected void run() {
         List<Operation> operations = new ArrayList<>();
         Optional<Operation> next = Optional.of(
-                workspace().databases().catalog(Words.database(database)).lastOperation());
+                        databasesRead().catalog(Words.database(database)).lastOperation())
+                .filter(last -> date().filter(last.time()::isAfter).isEmpty());
         while (next.isPresent() && operations.size() < limit) {
             operations.add(next.get());
             next = next.get().previous();

@@ -2,7 +2,7 @@ package dev.tenon.cli.commands.reading;
 
 import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.arguments.Words;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.constraints.Search;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
         name = "list",
         header = "List the objects, each with the version that its name means.",
         footer = {"  tenon list", "  tenon list rover --all"})
-public final class ListCommand extends Subcommand {
+public final class ListCommand extends ReadingCommand {
     @Parameters(arity = "0..1", paramLabel = "DATABASE", description = "Only this database's objects.")
     @Nullable
     String database;
@@ -35,7 +35,7 @@ public final class ListCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Databases databases = workspace().databases();
+        Databases databases = databasesRead();
         List<String> order = database == null
                 ? databases.names()
                 : List.of(databases.catalog(Words.database(database)).name());

@@ -1,13 +1,13 @@
 package dev.tenon.cli.commands.reading;
 
-import dev.tenon.cli.arguments.VersionName;
 import dev.tenon.cli.arguments.Viewing;
+import dev.tenon.cli.arguments.Words;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
 import dev.tenon.cli.output.Table;
 import dev.tenon.cli.output.graph.Descent;
 import dev.tenon.cli.output.graph.GraphOutput;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
@@ -15,30 +15,49 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Defaults;
 import dev.tenon.core.model.revisions.Design;
 import dev.tenon.core.model.revisions.Verdict;
+import dev.tenon.core.operations.naming.NameLookup;
+import dev.tenon.core.operations.timeline.Timeline;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "log",
-        header = "Draw an object's versions and how they descend.",
-        description = "A bare name shows every database that has the object. NAME@B shows the equivalents of design B.",
+        header = "List the work on the design or on a file, or draw an object's versions.",
+        description =
+                "Alone, it lists commits, pushes and checkins, newest first. A file or folder narrows that to the work that changed it. A name draws the object's versions and how they descend. A bare name shows every database that has the object. NAME@B shows the equivalents of design B.",
         footer = {
+            "  tenon log -n 10",
+            "  tenon log cad/wheel.step",
             "  tenon log wheel",
             "  tenon log wheel@rover --designs",
             "  tenon log wheel@rover:B",
             "  tenon log wheel --format mermaid"
         })
-public final class LogCommand extends Subcommand {
-    @Mixin
-    VersionName name = new VersionName();
+public final class LogCommand extends ReadingCommand {
+    @Parameters(
+            arity = "0..3",
+            paramLabel = "VERSION",
+            hideParamSyntax = true,
+            description = "A file or folder, or " + Words.VERSION)
+    List<String> words = new ArrayList<>();
+
+    @Option(
+            names = {"-n", "--limit"},
+            paramLabel = "N",
+            description = "Only the newest N entries of the list.")
+    @Nullable
+    Integer limit;
 
     @Option(names = "--designs", description = "Group the equivalents of each design.")
     boolean designs;
@@ -52,8 +71,18 @@ public final class LogCommand extends Subcommand {
     @Override
     protected void run() {
         boolean asGraph = graph.isWanted(json());
-        Reference reference = name.reference();
-        Databases databases = workspace().databases();
+        if (!asGraph && !designs && printsTimeline()) {
+            return;
+        }
+        if (words.isEmpty()) {
+            throw usage("name the object whose versions to draw");
+        }
+        Reference reference = reference(words);
+        if (limit != null) {
+            throw usage("-n shortens the list of work, and " + reference
+                    + " is drawn whole; give the path of one of its files instead");
+        }
+        Databases databases = databasesRead();
         Binder binder = viewing.binder(databases);
         boolean oneDesign = reference.kind() == Reference.Kind.DESIGN;
         List<Catalog> catalogs = (reference.isBare() ? databases.names() : List.of(binder.home(reference)))
@@ -88,6 +117,35 @@ public final class LogCommand extends Subcommand {
                     .flatMap(catalog -> new Forest(databases, catalog, reference.name()).drawings().stream())
                     .toList());
         }
+    }
+
+    /** False if the words mean an object's versions, or nothing. Only the history knows of a file that was deleted. */
+    private boolean printsTimeline() {
+        int most = limit == null ? Integer.MAX_VALUE : limit;
+        if (most < 1) {
+            throw usage("-n takes a number from 1 up, not " + most);
+        }
+        Optional<String> path =
+                words.size() == 1 && !lookup().isObject(words.get(0)) ? lookup().path(words.get(0)) : Optional.empty();
+        if (path.isEmpty() && !words.isEmpty()) {
+            return false;
+        }
+        List<Timeline.Entry> entries = Timeline.of(databasesRead(), path, most);
+        if (entries.isEmpty()
+                && path.isPresent()
+                && !lookup().asPath(words.get(0))
+                        .flatMap(NameLookup.Named::path)
+                        .equals(path)) {
+            return false;
+        }
+        if (json()) {
+            out().json(entries.stream().map(TimelineView::json).toList());
+        } else if (entries.isEmpty()) {
+            reporter().note("no work has been saved" + (words.isEmpty() ? "" : " on " + words.get(0)) + " yet");
+        } else {
+            TimelineView.print(entries, session().surroundings().zone(), out());
+        }
+        return true;
     }
 
     private String frame(Version version) {

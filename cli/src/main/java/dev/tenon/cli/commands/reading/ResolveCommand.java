@@ -3,8 +3,7 @@ package dev.tenon.cli.commands.reading;
 import dev.tenon.cli.arguments.VersionName;
 import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.output.Json;
-import dev.tenon.cli.session.Subcommand;
-import dev.tenon.core.base.document.Reference;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.format.Names;
@@ -22,7 +21,7 @@ import picocli.CommandLine.Option;
         description =
                 "With --in, it prints the version of the object that an assembly uses, at any depth; several, if it uses several.",
         footer = {"  tenon resolve wheel@rover", "  tenon resolve wing --in aircraft@public:3 --as-built"})
-public final class ResolveCommand extends Subcommand {
+public final class ResolveCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
@@ -39,11 +38,11 @@ public final class ResolveCommand extends Subcommand {
     @Override
     protected void run() {
         Viewing.View view = assembly == null
-                ? viewing.locate(workspace().databases(), name.reference())
-                : viewing.of(workspace().databases(), Reference.parse(assembly), reporter());
+                ? viewing.locate(databasesRead(), reference(name.words()))
+                : viewing.of(databasesRead(), reference(assembly), reporter());
         List<Version> versions = assembly == null
                 ? List.of(view.version())
-                : usedIn(view, name.reference().name());
+                : usedIn(view, reference(name.words()).name());
         if (json()) {
             out().json(
                             assembly == null

@@ -6,26 +6,26 @@ import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.structure.Bom;
 import dev.tenon.core.model.structure.Configuration;
-import dev.tenon.format.Reporter;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The retired versions in a bill of materials. A flat list has no line for a subassembly, so its parts carry its mark. */
-final class RetiredParts {
+public final class RetiredParts {
     private static final String HEADING = "retired";
 
     private final Map<VersionId, String> marks = new HashMap<>();
 
-    RetiredParts(Viewing.View view, Reporter reporter) {
+    public RetiredParts(Viewing.View view, Consumer<String> warn) {
         Binder binder = view.binder();
         for (Version member : Configuration.of(binder, view.version()).bottomUp()) {
             Retirements.of(binder.databases(), member).ifPresent(entry -> {
-                reporter.warn(member + " was retired " + entry);
+                warn.accept(member + " was retired " + entry);
                 String why = entry.why().isEmpty() ? "" : ": " + entry.why();
                 marks.put(member.id(), "retired" + why);
                 Bom.leaves(binder, member, false)
@@ -40,13 +40,13 @@ final class RetiredParts {
     }
 
     /** The column is there only when it has something to say. */
-    List<String> after(List<String> headings) {
+    public List<String> after(List<String> headings) {
         return marks.isEmpty() || headings.contains(HEADING)
                 ? headings
                 : Stream.concat(headings.stream(), Stream.of(HEADING)).toList();
     }
 
-    List<Value> after(List<Value> cells, List<String> headings, Version version) {
+    public List<Value> after(List<Value> cells, List<String> headings, Version version) {
         List<Value> all = new ArrayList<>(cells);
         if (!marks.isEmpty() && !headings.contains(HEADING)) {
             all.add(Value.text(of(version)));

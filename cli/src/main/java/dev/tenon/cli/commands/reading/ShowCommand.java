@@ -5,7 +5,7 @@ import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.commands.design.ResolvedView;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
         name = "show",
         header = "Show a version: its facts, files and document.",
         footer = "  tenon show wheel@rover:3")
-public final class ShowCommand extends Subcommand {
+public final class ShowCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
@@ -44,8 +44,8 @@ public final class ShowCommand extends Subcommand {
     @Override
     protected void run() {
         Viewing.View view = resolved
-                ? viewing.of(workspace().databases(), name.reference(), reporter())
-                : viewing.locate(workspace().databases(), name.reference());
+                ? viewing.of(databasesRead(), reference(name.words()), reporter())
+                : viewing.locate(databasesRead(), reference(name.words()));
         if (resolved) {
             view.compare(ShowCommand::values, reporter());
         }

@@ -8,7 +8,7 @@ import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
 import dev.tenon.cli.output.graph.AssemblyGraph;
 import dev.tenon.cli.output.graph.GraphOutput;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.base.document.Quantity;
 import dev.tenon.core.base.text.Phrases;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
             "  tenon tree chassis@public:2 --as-built",
             "  tenon tree chassis --format dot | dot -Tsvg -o chassis.svg"
         })
-public final class TreeCommand extends Subcommand {
+public final class TreeCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
@@ -58,7 +58,7 @@ public final class TreeCommand extends Subcommand {
         if (asGraph && expand) {
             throw usage("a graph shows each subassembly once, so --expand does not go with --format");
         }
-        Viewing.View view = viewing.of(workspace().databases(), name.reference(), reporter());
+        Viewing.View view = viewing.of(databasesRead(), reference(name.words()), reporter());
         if (asGraph) {
             graph.write(AssemblyGraph.of(view.binder(), view.version(), depth), out(), reporter());
             return;

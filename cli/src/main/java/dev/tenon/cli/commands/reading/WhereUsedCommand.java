@@ -2,7 +2,7 @@ package dev.tenon.cli.commands.reading;
 
 import dev.tenon.cli.arguments.VersionName;
 import dev.tenon.cli.arguments.Viewing;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Keys;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         description =
                 "It looks in every database of the workspace. A name without a number means any version of the object. With --as-built --all it lists exactly the shared versions that were built with it, as for a recall.",
         footer = {"  tenon where-used bolt", "  tenon where-used bolt@rover:2 --all"})
-public final class WhereUsedCommand extends Subcommand {
+public final class WhereUsedCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
@@ -37,8 +37,8 @@ public final class WhereUsedCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Reference reference = name.reference();
-        Binder binder = viewing.binder(workspace().databases());
+        Reference reference = reference(name.words());
+        Binder binder = viewing.binder(databasesRead());
         List<Version> users = viewing.asBuilt() ? asBuilt(binder, reference) : today(binder, reference);
         if (users.isEmpty()) {
             binder.findEvenIfDeleted(reference);

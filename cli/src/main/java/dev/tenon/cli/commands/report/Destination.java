@@ -3,6 +3,7 @@ package dev.tenon.cli.commands.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.operations.packaging.SupplierPackage;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.WorkspaceFolder;
@@ -16,14 +17,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import org.apache.commons.io.function.IOConsumer;
 
-/** Where a report goes. It replaces nothing but an empty file or an earlier report, and nothing that is tracked. */
+/** Where a report or a package goes. It replaces nothing but an empty file or an earlier one, and nothing that is tracked. */
 final class Destination {
+    enum Kind {
+        REPORT,
+        PACKAGE
+    }
+
+    private final Kind kind;
     private final String typed;
     private final Path file;
 
     /** Refuses before any work is done. */
-    Destination(Workspace workspace, Path folder, String typed) {
+    Destination(Workspace workspace, Path folder, String typed, Kind kind) {
+        this.kind = kind;
         this.typed = typed;
         Path named = folder.resolve(typed).toAbsolutePath();
         try {
@@ -40,7 +50,7 @@ final class Destination {
             if (Files.exists(file) && !isReplaceable()) {
                 throw TenonException.refused(
                         "would_overwrite",
-                        typed + " exists and is not a report",
+                        typed + " exists and is not a " + kind.name().toLowerCase(Locale.ROOT),
                         "Name another file, or remove it first.");
             }
         } catch (IOException e) {
@@ -79,6 +89,9 @@ final class Destination {
     }
 
     private boolean isReplaceable() throws IOException {
+        if (kind == Kind.PACKAGE) {
+            return Files.size(file) == 0 || SupplierPackage.isOne(file);
+        }
         byte[] opening = Page.OPENING.getBytes(UTF_8);
         try (InputStream in = Files.newInputStream(file)) {
             byte[] start = in.readNBytes(opening.length);
@@ -87,8 +100,12 @@ final class Destination {
     }
 
     void write(byte[] bytes) {
+        write(target -> Disk.replace(target, bytes));
+    }
+
+    void write(IOConsumer<Path> writer) {
         try {
-            Disk.replace(file, bytes);
+            writer.accept(file);
         } catch (IOException e) {
             throw unwritable(e.toString()).causedBy(e);
         }
@@ -98,6 +115,7 @@ final class Destination {
         return TenonException.badInput(
                 "unwritable_file",
                 "cannot write " + typed + ": " + why,
-                "Name a file in a folder that you can write to, or give '-o -' for standard output.");
+                "Name a file in a folder that you can write to"
+                        + (kind == Kind.REPORT ? ", or give '-o -' for standard output." : "."));
     }
 }

@@ -44,7 +44,7 @@ final class Overview {
                         badge("plain", "Revision " + root.revision()),
                         Captions.state(root),
                         Captions.marks(subject.databases, root)),
-                made.message().isEmpty() ? "" : tag("p.message", made.message()),
+                made.message().isEmpty() || subject.forSupplier ? "" : tag("p.message", made.message()),
                 facts);
     }
 

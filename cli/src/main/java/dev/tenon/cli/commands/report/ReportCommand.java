@@ -1,13 +1,11 @@
 package dev.tenon.cli.commands.report;
 
-import static dev.tenon.cli.commands.report.Html.tag;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.cli.arguments.VersionName;
 import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.output.Json;
-import dev.tenon.cli.session.Subcommand;
-import dev.tenon.core.base.document.Reference;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.constraints.Check;
 import java.util.ArrayList;
@@ -30,7 +28,7 @@ import picocli.CommandLine.Option;
             "  tenon report chassis@public:2 --against chassis@public:1 --as-built -o changes.html",
             "  tenon report chassis --columns material,finish --sum mass -o quote.html"
         })
-public final class ReportCommand extends Subcommand {
+public final class ReportCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
@@ -68,13 +66,14 @@ public final class ReportCommand extends Subcommand {
         if (file == null || (file.equals("-") && json())) {
             throw usage("name the page to write, as in -o report.html");
         }
-        Destination destination = file.equals("-") ? null : new Destination(workspace(), folder(), file);
-        Databases databases = workspace().databases();
-        Viewing.View view = viewing.of(databases, name.reference(), reporter());
+        Destination destination =
+                file.equals("-") ? null : new Destination(workspace(), folder(), file, Destination.Kind.REPORT);
+        Databases databases = databasesRead();
+        Viewing.View view = viewing.of(databases, reference(name.words()), reporter());
         view.compare(seen -> Check.of(seen.binder(), seen.version()).summary(), reporter());
         ReportedDesign subject = new ReportedDesign(view);
         Optional<ReportedDesign> earlier = Optional.ofNullable(against)
-                .map(typed -> new ReportedDesign(viewing.of(databases, Reference.parse(typed), reporter())));
+                .map(typed -> new ReportedDesign(viewing.of(databases, reference(typed), reporter())));
         Page page = new Page();
         byte[] bytes = compose(page, subject, earlier).getBytes(UTF_8);
         page.gaps().forEach(reporter()::warn);
@@ -97,45 +96,16 @@ public final class ReportCommand extends Subcommand {
     }
 
     private String compose(Page page, ReportedDesign subject, Optional<ReportedDesign> earlier) {
-        Overview overview = new Overview(subject);
-        BomSection bom = new BomSection(subject, page);
-        ChecksSection checks = new ChecksSection(subject, page);
-        DrawingsSection drawings = new DrawingsSection(workspace(), page);
-        // The comparison stands above the BOM, and needs its totals.
-        List<Html> parts = page.attempt("The bill of materials", () -> bom.content(tidy(columns), tidy(sums)));
-        earlier.ifPresent(before -> {
-            List<DrawingSheet.Pair> changed = DrawingSheet.changed(before, subject);
-            if (!changed.isEmpty()) {
-                page.section("overlays", "Changed drawings", () -> drawings.overlays(changed));
-            }
-            page.section(
-                    "changes",
-                    "Changes",
-                    () -> new ChangesSection(before, subject, page).content(workspace(), bom.totals()));
-        });
-        page.section("tree", "Assembly tree", new TreeSection(subject)::content);
-        page.section("bom", "Bill of materials", () -> parts);
-        if (!subject.attributes(subject.root).isEmpty()) {
-            page.section("attributes", "Attributes", overview::attributes);
-        }
-        page.section("constraints", "Constraints", checks::constraints);
-        page.section("flags", "Flags", checks::flags);
-        List<DrawingSheet> sheets = DrawingSheet.of(subject);
-        if (!sheets.isEmpty()) {
-            page.section("drawings", "Drawings", () -> drawings.previews(sheets));
-        }
-        page.section("annotations", "Annotations", overview::annotations);
+        DesignSections sections = new DesignSections(workspace(), subject, page, tidy(columns), tidy(sums));
+        earlier.ifPresent(sections::changes);
+        sections.structure();
+        page.section("flags", "Flags", new ChecksSection(subject, page)::flags);
+        sections.drawings();
+        sections.annotations();
         page.section("history", "History", () -> new HistorySection(subject).content(earlier));
-        page.section("files", "Files", overview::files);
-        Html footer = tag(
-                "footer",
-                "Report of ",
-                subject.root,
-                ", made with Tenon on ",
-                Captions.time(workspace().caller().now().toString()),
-                ".");
-        return page.text(
-                subject.root.name() + ", revision " + subject.root.revision(), overview.header(earlier), footer);
+        return sections.finish(
+                earlier,
+                List.of(" on ", Captions.time(workspace().caller().now().toString())));
     }
 
     private static List<String> tidy(List<String> attributes) {

@@ -33,7 +33,15 @@ final class ReportedDesign {
     private final Map<VersionId, Map<String, Resolved>> attributes = new HashMap<>();
     private final ConfigurationFlags flags;
 
+    /** For readers outside the team, who get the design without its messages and approvals. */
+    final boolean forSupplier;
+
     ReportedDesign(View view) {
+        this(view, false);
+    }
+
+    ReportedDesign(View view, boolean forSupplier) {
+        this.forSupplier = forSupplier;
         binder = view.binder();
         databases = binder.databases();
         root = view.version();
@@ -54,7 +62,7 @@ final class ReportedDesign {
     }
 
     boolean isFlagged(Version version) {
-        return !flags.withDependencies(version, structure).isEmpty();
+        return !forSupplier && !flags.withDependencies(version, structure).isEmpty();
     }
 
     /** Own, inherited and derived. Empty where the inheritance is broken, which the check reports. */

@@ -48,7 +48,7 @@ public final class AnnotateCommand extends WritingCommand {
             throw usage("an annotation needs a text");
         }
         String chosen = section != null ? Annotation.section(section) : remove ? "" : "miscellaneous";
-        Reference reference = Reference.parse(version);
+        Reference reference = reference(version);
         Version annotated = remove
                 ? Annotating.remove(workspace(), reference, chosen, text, why())
                 : Annotating.add(workspace(), reference, chosen, text, why());

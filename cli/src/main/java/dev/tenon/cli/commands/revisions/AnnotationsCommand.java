@@ -2,7 +2,7 @@ package dev.tenon.cli.commands.revisions;
 
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.revisions.Annotation;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         name = "annotations",
         header = "Search the annotations of every version.",
         footer = {"  tenon annotations root fittings --section maintenance", "  tenon annotations --of wing"})
-public final class AnnotationsCommand extends Subcommand {
+public final class AnnotationsCommand extends ReadingCommand {
     @Parameters(paramLabel = "WORD", description = "Only annotations that hold all these words, in any case.")
     List<String> words = new ArrayList<>();
 
@@ -37,10 +37,10 @@ public final class AnnotationsCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Databases databases = workspace().databases();
+        Databases databases = databasesRead();
         List<Version> among = Annotations.annotated(databases);
         if (version != null) {
-            Reference reference = Reference.parse(version);
+            Reference reference = reference(version);
             Version named = find(reference);
             among = reference.isBare()
                     ? among.stream()

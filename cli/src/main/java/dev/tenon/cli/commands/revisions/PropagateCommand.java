@@ -3,7 +3,6 @@ package dev.tenon.cli.commands.revisions;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Table;
 import dev.tenon.cli.session.WritingCommand;
-import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.operations.exchange.Checkout;
@@ -64,8 +63,8 @@ public final class PropagateCommand extends WritingCommand {
         Binder binder = change.binder();
         return new Propagation(
                         change,
-                        binder.find(Reference.parse(root)),
-                        news.stream().map(Reference::parse).map(binder::find).toList())
+                        binder.find(reference(root)),
+                        lookup().all(news).stream().map(binder::find).toList())
                 .run();
     }
 

@@ -64,12 +64,12 @@ public final class MergeCommand extends WritingCommand {
 
     @Override
     protected void run() {
-        Reference source = other == null ? null : Reference.parse(other);
+        Reference source = other == null ? null : reference(other);
         if (source != null && needsFetch(source)) {
             workspace().remotes().fetch().require(source.database());
         }
         Version merged = change(change -> {
-            Version version = new Replacement(change).target(Reference.parse(name));
+            Version version = new Replacement(change).target(reference(name));
             if (source != null) {
                 return resolve(
                         change, new Merge(change).into(version, change.binder().find(source)));

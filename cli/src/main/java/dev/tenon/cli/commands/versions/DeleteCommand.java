@@ -25,7 +25,7 @@ public final class DeleteCommand extends WritingCommand {
 
     @Override
     protected void run() {
-        Deletion.Result result = new Deletion(workspace()).delete(name.reference(), force.given(), why());
+        Deletion.Result result = new Deletion(workspace()).delete(reference(name.words()), force.given(), why());
         for (Version user : result.users()) {
             reporter().warn("this affects " + user + " by " + user.provenance().creator() + ", which referred to it");
         }

@@ -3,6 +3,7 @@ package dev.tenon.cli.commands.versions;
 import dev.tenon.cli.arguments.Force;
 import dev.tenon.cli.arguments.VersionName;
 import dev.tenon.cli.session.WritingCommand;
+import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.operations.exchange.Checkout;
 import dev.tenon.core.operations.versions.Derivation;
 import dev.tenon.format.catalog.Version;
@@ -25,11 +26,12 @@ public final class DeriveCommand extends WritingCommand {
 
     @Override
     protected void run() {
-        Version parent = find(name.reference());
+        Reference named = reference(name.words());
+        Version parent = find(named);
         Version child;
         if (parent.id().isPrivate()) {
             child = change(
-                    change -> new Derivation(change).derive(change.binder().find(name.reference()), force.given()));
+                    change -> new Derivation(change).derive(change.binder().find(named), force.given()));
         } else {
             Checkout checkout = new Checkout(workspace());
             child = checkout.derive(parent, force.given(), why());

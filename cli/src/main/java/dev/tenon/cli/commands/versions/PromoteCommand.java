@@ -27,8 +27,8 @@ public final class PromoteCommand extends WritingCommand {
 
     @Override
     protected void run() {
-        List<Version> promoted =
-                change(change -> new Promotion(change).command(change.binder().find(name.reference()), recursive));
+        List<Version> promoted = change(change ->
+                new Promotion(change).command(change.binder().find(reference(name.words())), recursive));
         made(promoted, "Promoted " + Phrases.some(promoted) + ".");
     }
 }

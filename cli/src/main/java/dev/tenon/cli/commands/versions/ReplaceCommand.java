@@ -57,14 +57,14 @@ public final class ReplaceCommand extends WritingCommand {
         Replacement replacement = new Replacement(change);
         int with = words.size() - 2;
         if (with >= 1 && Words.is(words.get(with), "with")) {
-            Version version = replacement.target(Words.version(words.subList(0, with)));
+            Version version = replacement.target(reference(words.subList(0, with)));
             String typed = words.get(with + 1);
             Document document = Document.parse(WorkingFiles.documentText(folder().resolve(typed), typed), typed);
             return List.of(replacement.with(version, document, force.given()));
         }
         Stream<Reference> named = all
                 ? Status.of(workspace()).edited().keySet().stream().map(Reference::to)
-                : words.stream().map(Reference::parse);
+                : lookup().all(words).stream();
         Map<VersionId, Version> versions = new LinkedHashMap<>();
         named.map(replacement::target).forEach(version -> versions.put(version.id(), version));
         return replacement.fromWorkingCopies(List.copyOf(versions.values()));

@@ -19,7 +19,7 @@ public final class SplitCommand extends WritingCommand {
 
     @Override
     protected void run() {
-        Version root = new Deletion(workspace()).split(name.reference(), why());
+        Version root = new Deletion(workspace()).split(reference(name.words()), why());
         made(List.of(root), root + " is now the root of its own hierarchy.");
     }
 }

@@ -50,7 +50,7 @@ public final class TranslateCommand extends WritingCommand {
             throw usage("--accept cannot go with --from");
         }
         Translation.Result result = change(change -> {
-            Translation translation = new Translation(change, name.reference());
+            Translation translation = new Translation(change, reference(name.words()));
             return accept ? translation.accept(to) : translation.regenerate(from, to);
         });
         if (json()) {

@@ -2,7 +2,6 @@ package dev.tenon.cli.commands.workspace;
 
 import dev.tenon.cli.arguments.Force;
 import dev.tenon.cli.session.WritingCommand;
-import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.workspace.opening.Opening;
 import dev.tenon.format.TenonException;
@@ -28,9 +27,9 @@ public final class CloseCommand extends WritingCommand {
     @Override
     protected void run() {
         List<Version> closed = change(change -> {
-            List<Version> versions = names.stream()
+            List<Version> versions = lookup().all(names).stream()
                     .map(name -> change.openVersions()
-                            .of(Reference.parse(name).name())
+                            .of(name.name())
                             .orElseThrow(() -> TenonException.refused(
                                     "not_open", "'" + name + "' is not open", "'tenon list --open' shows what is.")))
                     .toList();

@@ -2,8 +2,7 @@ package dev.tenon.cli.commands.workspace;
 
 import dev.tenon.cli.arguments.ExtentOptions;
 import dev.tenon.cli.arguments.Viewing;
-import dev.tenon.cli.arguments.Words;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.operations.exchange.Shipment;
 import dev.tenon.core.workspace.opening.Export;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "tenon export VERSION DIR [OPTIONS]",
         description = "The folder must be new or empty. It gets every file and document, and needs no Tenon.",
         footer = "  tenon export chassis@public:2 ../for-the-shop --as-built")
-public final class ExportCommand extends Subcommand {
+public final class ExportCommand extends ReadingCommand {
     @Parameters(
             arity = "2..4",
             paramLabel = "VERSION DIR",
@@ -38,12 +37,12 @@ public final class ExportCommand extends Subcommand {
     @Override
     protected void run() {
         Path target = folder().resolve(words.remove(words.size() - 1)).normalize();
-        Viewing.View view = viewing.of(workspace().databases(), Words.version(words), reporter());
+        Viewing.View view = viewing.of(databasesRead(), reference(words), reporter());
         // Whatever was accepted as a release can be had whole.
         Shipment shipment = Shipment.of(
                 view.binder(),
                 view.version(),
-                extent.extent(),
+                extent.extent(this::reference),
                 view.version().id().isPublic(),
                 reporter());
         List<Version> versions = shipment.versions();

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,20 @@ public final class VersionDiff {
     }
 
     public List<Difference> differences() {
+        return differences(path -> true);
+    }
+
+    /** Only for the files that are wanted. All that is no file counts as the document's. */
+    public List<Difference> differences(Predicate<String> wanted) {
+        if (wanted.test(before.body().documentPath())
+                || wanted.test(after.body().documentPath())) {
+            documents();
+        }
+        files(wanted);
+        return differences;
+    }
+
+    private void documents() {
         Document one = left.databases().document(before);
         Document other = right.databases().document(after);
         values("attribute", "", one.section("attributes"), other.section("attributes"));
@@ -66,8 +81,6 @@ public final class VersionDiff {
                     "comments or layout",
                     TextDiff.unified(one.text(), other.text())));
         }
-        files();
-        return differences;
     }
 
     private void values(String kind, String name, @Nullable Node one, @Nullable Node other) {
@@ -119,13 +132,13 @@ public final class VersionDiff {
                 line.reference() + (unclear ? " (" + target.get().id().place() + ")" : ""));
     }
 
-    private void files() {
+    private void files(Predicate<String> wanted) {
         Map<String, FileEntry> one = byPath(before);
         Map<String, FileEntry> other = byPath(after);
         for (String path : new TreeSet<>(Keys.union(one.keySet(), other.keySet()))) {
             FileEntry was = one.get(path);
             FileEntry is = other.get(path);
-            if (was == null || !was.sameAs(is)) {
+            if (wanted.test(path) && (was == null || !was.sameAs(is))) {
                 String patch = text(before, was)
                         .flatMap(old -> text(after, is).map(now -> TextDiff.unified(old, now)))
                         .orElse("");

@@ -12,13 +12,18 @@ import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.model.schema.Type;
+import dev.tenon.core.operations.versions.Replacement;
 import dev.tenon.core.workspace.Change;
+import dev.tenon.core.workspace.files.FileSelection;
+import dev.tenon.core.workspace.opening.Edits;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** Gives attributes values from the command line, by editing the document. */
+/** Gives attributes, and the keys of a document or an occurrence, values from the command line, by editing the document. */
 public final class Assigning {
     private final DocumentChange revising;
     private Document document;
@@ -28,22 +33,36 @@ public final class Assigning {
         document = revising.schema().document();
     }
 
-    /** A value is text, or YAML if it starts with a bracket, a brace or a quote. */
-    public void set(String name, String typed) {
+    /** A value is text, or YAML if it starts with a bracket, a brace or a quote. {@code naming} reads a component. */
+    public void set(String name, String typed, Function<String, Reference> naming) {
         Schema schema = current();
         if (isComponent(schema, name)) {
-            setComponent(schema, name, Reference.parse(typed));
+            setComponent(schema, name, naming.apply(typed));
             return;
         }
-        List<String> path = pathOf(schema, name);
-        document = document.edit().setKeepingComments(path, yaml(name, typed)).done();
+        SettingName target = SettingName.of(name, revising.schemas(), schema);
+        if (!target.occurrence().isEmpty() && target.keys().equals(List.of("of"))) {
+            setComponent(schema, target.occurrence(), naming.apply(typed));
+            return;
+        }
+        List<String> path = pathOf(schema, target);
+        String yaml = yaml(name, typed);
+        try {
+            document = document.edit().setKeepingComments(path, yaml).done();
+        } catch (TenonException e) {
+            throw target.isAttribute() ? e : e.at("cannot set " + name + "=" + typed);
+        }
+        if (!target.caution().isEmpty()) {
+            revising.change().workspace().reporter().warn(target.caution());
+        }
     }
 
     /** Removes the version's own value, so that an inherited one shows again. */
     public void unset(String name) {
         Schema schema = current();
-        List<String> path =
-                document.occurrences().containsKey(name) ? List.of("components", name) : pathOf(schema, name);
+        List<String> path = document.occurrences().containsKey(name)
+                ? List.of("components", name)
+                : pathOf(schema, SettingName.of(name, revising.schemas(), schema));
         Document without = document.edit().removeKeepingComments(path).done();
         if (without.text().equals(document.text())) {
             throw TenonException.refused(
@@ -55,7 +74,21 @@ public final class Assigning {
     }
 
     public List<Version> save(String summary) {
-        return revising.save(document, "set " + revising.version() + " " + summary);
+        Version version = revising.version();
+        String described = "set " + version + " " + summary;
+        if (FileSelection.entries(document)
+                .equals(FileSelection.entries(revising.schema().document()))) {
+            return revising.save(document, described);
+        }
+        // Other files are named now, and they must be read from the folder, as 'replace' does.
+        Change change = revising.change();
+        Replacement replacement = new Replacement(change);
+        replacement.target(Reference.to(version.id()));
+        new Edits(change.workspace(), change.databases()).requireNone(List.of(version), "change the list of files");
+        Version saved = replacement.with(
+                version, Document.parse(document.text(), version.body().documentPath()), false);
+        change.describe(described);
+        return List.of(saved);
     }
 
     private Schema current() {
@@ -97,15 +130,12 @@ public final class Assigning {
         document = editor.done();
     }
 
-    /** {@code door.width} is an attribute of the occurrence, which is first written out in full in this document. */
-    private List<String> pathOf(Schema schema, String name) {
-        int dot = name.lastIndexOf('.');
-        if (dot < 0 || schema.declarations().containsKey(name)) {
-            boolean isInterface = document.section("interface").get(name).isPresent()
-                    && document.section("attributes").get(name).isEmpty();
-            return List.of(isInterface ? "interface" : "attributes", name);
+    /** An occurrence is first written out in full in this document. */
+    private List<String> pathOf(Schema schema, SettingName target) {
+        String key = target.occurrence();
+        if (key.isEmpty()) {
+            return target.keys();
         }
-        String key = name.substring(0, dot);
         Component component = component(schema, key);
         if (!document.occurrences().containsKey(key)) {
             DocumentEditor editor = document.edit().removeKeepingComments(List.of("attributes", key));
@@ -117,7 +147,8 @@ public final class Assigning {
                     .set(List.of("components", key), YamlText.mapping(Map.of("of", YamlText.text(of.text()))))
                     .done();
         }
-        return List.of("components", key, "attributes", name.substring(dot + 1));
+        return Stream.concat(Stream.of("components", key), target.keys().stream())
+                .toList();
     }
 
     private static String yaml(String name, String typed) {

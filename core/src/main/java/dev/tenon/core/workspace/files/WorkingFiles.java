@@ -1,5 +1,7 @@
 package dev.tenon.core.workspace.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.TextFile;
 import dev.tenon.format.Hashes;
@@ -52,7 +54,7 @@ public final class WorkingFiles {
 
     /** A path that a designer typed in some folder, relative to the workspace; empty for the workspace itself. */
     public String relative(Path folder, String typed) {
-        Path path = folder.resolve(typed).toAbsolutePath().normalize();
+        Path path = enteredDirectly(folder.resolve(typed).toAbsolutePath().normalize());
         if (!path.startsWith(root)) {
             throw TenonException.refused(
                     "outside_workspace",
@@ -60,6 +62,22 @@ public final class WorkingFiles {
                     "Move or copy it into the workspace.");
         }
         return root.relativize(path).toString().replace(File.separatorChar, '/');
+    }
+
+    /** A link may lead into the workspace, as /tmp does on macOS. Links within it are still not followed. */
+    private Path enteredDirectly(Path path) {
+        for (int names = 1; names <= path.getNameCount() && !path.startsWith(root); names++) {
+            Path above = requireNonNull(path.getRoot()).resolve(path.subpath(0, names));
+            try {
+                Path real = above.toRealPath();
+                if (real.startsWith(root.toRealPath())) {
+                    return root.resolve(root.toRealPath().relativize(real)).resolve(above.relativize(path));
+                }
+            } catch (IOException noSuchFolder) {
+                break;
+            }
+        }
+        return path;
     }
 
     /** The SHA-256 of the regular file at a path, if there is one. */
