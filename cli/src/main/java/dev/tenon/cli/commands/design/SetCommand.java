@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "set",
-        header = "Change attributes, quantities or files of a transient version, and save it.",
+        header = "Change attributes, quantities or files, and save them.",
         description =
                 "A key of the document, such as files or role, sets that key. KEY.quantity, KEY.fitted and KEY.ATTRIBUTE change one occurrence, and KEY=OBJECT chooses a component. A value that starts"
                         + " with [, { or a quote is read as YAML. The document's comments stay.",

@@ -40,7 +40,10 @@ import picocli.CommandLine.Parameters;
             "  tenon diff chassis@public:1 chassis@public:2 --bom --as-built"
         })
 public final class DiffCommand extends ReadingCommand {
-    @Parameters(paramLabel = "VERSION", description = "One or two versions, the older first; or files and folders.")
+    @Parameters(
+            arity = "0..2",
+            paramLabel = "VERSION",
+            description = "A version, file or folder. Of two versions, the older first.")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--bom", description = "Show the added, removed and changed lines at all levels.")
@@ -64,9 +67,7 @@ public final class DiffCommand extends ReadingCommand {
                 .distinct()
                 .toList();
         boolean onlyPaths = places.size() == names.size() && references.stream().allMatch(Reference::isBare);
-        if (names.size() > 2 && !onlyPaths) {
-            throw usage("give at most two versions, or only files and folders");
-        }
+
         if (names.size() == 2 && !onlyPaths) {
             View before = viewing.of(databases, reference(names.get(0)), reporter());
             View after = viewing.of(databases, reference(names.get(1)), reporter());

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "log",
-        header = "List the work on the design or on a file, or draw an object's versions.",
+        header = "List the work done, or draw an object's versions.",
         description =
                 "Alone, it lists commits, pushes and checkins, newest first. A file or folder narrows that to the work that changed it. A name draws the object's versions and how they descend. A bare name shows every database that has the object. NAME@B shows the equivalents of design B.",
         footer = {

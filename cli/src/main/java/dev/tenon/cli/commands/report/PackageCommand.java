@@ -28,9 +28,9 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "package",
-        header = "Write a shared version, as built, to one zip file for a supplier.",
+        header = "Write a shared version to one zip file for a supplier.",
         description =
-                "It holds the files under files/, bom.csv, bom.xlsx, report.html and SHA256SUMS, and nothing from your private database. Two runs give the same bytes. It replaces only an earlier package, and never a tracked file.",
+                "It is always as built. It holds the files under files/, bom.csv, bom.xlsx, report.html and SHA256SUMS, and nothing from your private database. Two runs give the same bytes. It replaces only an earlier package, and never a tracked file.",
         footer = {
             "  tenon package feeder@public:3 -o feeder.zip",
             "  tenon package feeder --annotations -o ../for-the-shop.zip"
@@ -81,10 +81,15 @@ public final class PackageCommand extends ReadingCommand {
         Set<String> edited = Status.of(workspace()).edited().keySet().stream()
                 .map(id -> Names.fold(id.name()))
                 .collect(Collectors.toSet());
-        List<String> differing = packed.stream()
-                .filter(member -> edited.contains(Names.fold(member.name()))
-                        || StalePin.openInstead(open, databases, member).isPresent())
+        // Where the design has two versions of a part, the folder can hold only one.
+        Set<String> matching = packed.stream()
+                .filter(member -> StalePin.openInstead(open, databases, member).isEmpty())
                 .map(Version::name)
+                .collect(Collectors.toSet());
+        List<String> differing = packed.stream()
+                .map(Version::name)
+                .distinct()
+                .filter(part -> edited.contains(Names.fold(part)) || !matching.contains(part))
                 .toList();
         if (!differing.isEmpty()) {
             reporter()

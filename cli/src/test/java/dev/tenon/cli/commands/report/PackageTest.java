@@ -110,4 +110,21 @@ class PackageTest {
         assertThat(ann.refused("package cart -o mine.zip")).contains("is not a package");
         assertThat(ann.files()).isEqualTo(before);
     }
+
+    @Test
+    void setsASecondVersionOfAPartAside() {
+        ann.does("derive Rad-ü車")
+                .edit("Rad-ü車", "square")
+                .does("checkin Rad-ü車 rover")
+                .object("pair", "components: {old: 'Rad-ü車@rover:1', new: 'Rad-ü車@rover:2'}\n")
+                .does("checkin pair rover");
+        assertThat(ann.run("package pair -o p.zip").err())
+                .contains("other-versions/")
+                .doesNotContain("folder differs");
+        assertThat(entry("SHA256SUMS")
+                        .lines()
+                        .filter(line -> line.endsWith(".txt"))
+                        .map(line -> entry(line.substring(line.indexOf("files/")))))
+                .containsExactlyInAnyOrder("round", "square");
+    }
 }
