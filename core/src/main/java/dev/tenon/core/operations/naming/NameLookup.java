@@ -90,12 +90,10 @@ public final class NameLookup {
     }
 
     private static boolean knows(Databases databases, Reference typed) {
-        return (typed.database().isEmpty() || databases.knows(typed.database()))
-                && databases.names().stream()
-                        .map(databases::catalog)
-                        .anyMatch(catalog -> catalog.has(typed.name())
-                                || (!typed.isBare()
-                                        && catalog.table(typed.name()).next() > 1));
+        return databases.names().stream()
+                .map(databases::catalog)
+                .anyMatch(catalog -> catalog.has(typed.name())
+                        || (!typed.isBare() && catalog.table(typed.name()).next() > 1));
     }
 
     /** The word as a path relative to the workspace, whether or not anything is there. Empty if it leads outside. */

@@ -9,7 +9,9 @@ import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -34,7 +36,20 @@ final class CarriedWork {
             own.evenIfDeleted(id.name(), number).ifPresent(this::visit);
         }
         reached.put(key, Math.min(lowest, id.number()));
-        return !carried.contains(id) && databases.version(id).isPresent();
+        return !carried.contains(id) && databases.version(id).isPresent() && !isSharedUnderLaterName(id.name());
+    }
+
+    private boolean isSharedUnderLaterName(String name) {
+        Set<String> later = new LinkedHashSet<>();
+        Optional<String> next = Optional.of(name);
+        while (next.isPresent() && later.add(Names.fold(next.get()))) {
+            next = Optional.ofNullable(
+                    databases.own().note(next.get(), SavedVersion.RENAMED).optionalText("to"));
+        }
+        return later.stream()
+                .skip(1)
+                .anyMatch(other -> databases.sharedNames().stream()
+                        .anyMatch(database -> databases.catalog(database).has(other)));
     }
 
     private void visit(Version version) {

@@ -3,6 +3,7 @@ package dev.tenon.core.operations.timeline;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Defaults;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Operation;
@@ -24,16 +25,24 @@ import java.util.stream.Stream;
  * @param earlier the database that has {@code before}
  */
 record SavedVersion(Version version, Catalog state, Optional<Version> before, Catalog earlier) {
+    /** The note that ties an object's old and new names. */
+    static final String RENAMED = "renamed";
+
     private static final Pattern DESCRIPTOR = Pattern.compile(Layout.OBJECTS + "/.*/\\d+\\.yaml");
 
-    /** The versions that an operation made, or gave other content. */
+    /** The versions that an operation made, gave other content, or committed. */
     static List<SavedVersion> by(Operation operation, Databases databases) {
         Catalog after = operation.result();
         Catalog before = operation.previous().orElse(operation).result();
+        boolean isCommit = operation.command().equals("commit");
         List<SavedVersion> saved = new ArrayList<>();
         for (String path : Tree.differences(before.tree(), after.tree())) {
             if (DESCRIPTOR.matcher(path).matches()) {
-                Optional<Version> was = before.versionAt(path);
+                // A commit takes over what was saved without a reason before it, as by 'mv'.
+                Optional<Version> was = before.versionAt(path)
+                        .filter(old -> !isCommit
+                                || !old.isTransient()
+                                || !old.provenance().message().isEmpty());
                 after.versionAt(path)
                         .filter(is -> !was.map(Version::identity).equals(Optional.of(is.identity())))
                         .map(is ->
@@ -47,10 +56,21 @@ record SavedVersion(Version version, Catalog state, Optional<Version> before, Ca
 
     private static SavedVersion made(Version version, Catalog state, Databases databases) {
         Optional<Version> source = version.id().isPrivate() ? databases.origin(version) : Optional.empty();
-        Optional<Version> parent =
-                version.parent() == 0 ? Optional.empty() : state.evenIfDeleted(version.name(), version.parent());
+        Optional<Version> parent = version.parent() == 0
+                ? underFormerName(version, state)
+                : state.evenIfDeleted(version.name(), version.parent());
         return source.map(origin -> new SavedVersion(version, state, source, databases.catalog(origin.database())))
                 .orElseGet(() -> new SavedVersion(version, state, parent, state));
+    }
+
+    private static Optional<Version> underFormerName(Version first, Catalog state) {
+        return Optional.ofNullable(state.note(first.name(), RENAMED).optionalText("from"))
+                .flatMap(name -> Defaults.of(state, name));
+    }
+
+    /** Whether it stands for all that was saved in the version so far, and not just for the last step. */
+    boolean isWhole() {
+        return before.filter(was -> was.id().equals(version.id())).isEmpty();
     }
 
     /** False for a mere copy, and for an assembly that only follows its parts. */

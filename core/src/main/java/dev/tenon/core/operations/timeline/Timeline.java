@@ -33,6 +33,7 @@ public final class Timeline {
     private final CarriedWork carried;
     private final Optional<FollowedPath> followed;
     private final Set<String> undone = new HashSet<>();
+    private final Set<VersionId> committed = new HashSet<>();
 
     private Timeline(Databases databases, Optional<String> path) {
         this.databases = databases;
@@ -81,8 +82,14 @@ public final class Timeline {
         }
         List<SavedVersion> saved = SavedVersion.by(operation, databases);
         List<SavedVersion> left = saved.stream()
-                .filter(one -> carried.isOnlyHere(one.version().id()))
+                .filter(one -> !committed.contains(one.version().id())
+                        && carried.isOnlyHere(one.version().id()))
                 .toList();
+        if (operation.command().equals("commit")) {
+            left.stream()
+                    .filter(SavedVersion::isWhole)
+                    .forEach(one -> committed.add(one.version().id()));
+        }
         boolean isWork = left.stream().anyMatch(SavedVersion::isEdit)
                 || (ALWAYS_WORK.contains(operation.command()) && saved.stream().noneMatch(SavedVersion::isEdit));
         return isWork ? left : List.of();
