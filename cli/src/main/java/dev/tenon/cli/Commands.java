@@ -52,6 +52,7 @@ import dev.tenon.cli.commands.reading.ShowCommand;
 import dev.tenon.cli.commands.reading.StatusCommand;
 import dev.tenon.cli.commands.reading.TreeCommand;
 import dev.tenon.cli.commands.reading.WhereUsedCommand;
+import dev.tenon.cli.commands.report.PackageCommand;
 import dev.tenon.cli.commands.report.ReportCommand;
 import dev.tenon.cli.commands.revisions.AnnotateCommand;
 import dev.tenon.cli.commands.revisions.AnnotationsCommand;
@@ -97,10 +98,12 @@ public final class Commands implements CommandTable {
     @Override
     public List<Group> groups() {
         return List.of(
-                new Group("Everyday work", "clone status diff commit push pull log revert add rm mv release undo"),
+                new Group(
+                        "Everyday work",
+                        "clone status diff commit push pull log revert add rm mv release package undo"),
                 new Group("Single versions, step by step", "create replace derive checkin checkout update"),
                 new Group("Set up", "init remote sync member import"),
-                new Group("Look things up", "show tree bom where-used list" + " resolve find history report"),
+                new Group("Look things up", "show tree bom where-used list resolve find history report"),
                 new Group(
                         "Versions and configurations",
                         "open close export promote"
@@ -108,41 +111,48 @@ public final class Commands implements CommandTable {
                                 + " contexts propagate freeze retire restrict"),
                 new Group(
                         "Work with others",
-                        "approve inbox enable_notify" + " disable_notify checkouts lock unlock locks merge"),
+                        "approve inbox enable_notify disable_notify checkouts lock unlock locks merge"),
                 new Group(
                         "Attributes, constraints and views",
-                        "get set check reparent" + " instantiate specialize annotate annotations translate convert"),
-                new Group("Scripts and upkeep", "batch completion fsck gc" + " backup restore guard help"));
+                        "get set check reparent instantiate specialize annotate annotations translate convert"),
+                new Group("Scripts and upkeep", "batch completion fsck gc backup restore guard help"));
     }
 
     /** Java resolves a class literal only when its line runs. */
     private static @Nullable Class<? extends Subcommand> classOf(String name) {
         return switch (name) {
             case "clone" -> CloneCommand.class;
+            case "status" -> StatusCommand.class;
+            case "diff" -> DiffCommand.class;
             case "commit" -> CommitCommand.class;
             case "push" -> PushCommand.class;
             case "pull" -> PullCommand.class;
-            case "release" -> ReleaseCommand.class;
+            case "log" -> LogCommand.class;
+            case "revert" -> RevertCommand.class;
             case "add" -> AddCommand.class;
             case "rm" -> RmCommand.class;
             case "mv" -> MvCommand.class;
-            case "revert" -> RevertCommand.class;
-            case "status" -> StatusCommand.class;
+            case "release" -> ReleaseCommand.class;
+            case "package" -> PackageCommand.class;
+            case "undo" -> UndoCommand.class;
+            default -> lessUsualClassOf(name);
+        };
+    }
+
+    private static @Nullable Class<? extends Subcommand> lessUsualClassOf(String name) {
+        return switch (name) {
             case "create" -> CreateCommand.class;
             case "replace" -> ReplaceCommand.class;
             case "derive" -> DeriveCommand.class;
             case "checkin" -> CheckinCommand.class;
             case "checkout" -> CheckoutCommand.class;
             case "update" -> UpdateCommand.class;
-            case "diff" -> DiffCommand.class;
-            case "undo" -> UndoCommand.class;
             case "init" -> InitCommand.class;
             case "remote" -> RemoteCommand.class;
             case "sync" -> SyncCommand.class;
             case "member" -> MemberCommand.class;
             case "import" -> ImportCommand.class;
             case "show" -> ShowCommand.class;
-            case "log" -> LogCommand.class;
             case "tree" -> TreeCommand.class;
             case "bom" -> BomCommand.class;
             case "where_used" -> WhereUsedCommand.class;
@@ -240,7 +250,9 @@ public final class Commands implements CommandTable {
             hint = Spelling.suggestion(
                     unmatched.getUnmatched().get(0),
                     e.getCommandLine().getCommandSpec().optionsMap().keySet());
-            hint = hint.isEmpty() ? "A name that starts with - goes after --. " : hint;
+            hint = HelpCommand.instead(name, unmatched.getUnmatched().get(0))
+                    .map(advice -> advice + " ")
+                    .orElse(hint.isEmpty() ? "A name that starts with - goes after --. " : hint);
         }
         String reason = String.valueOf(e.getMessage());
         return TenonException.badInput(

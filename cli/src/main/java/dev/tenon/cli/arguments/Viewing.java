@@ -62,10 +62,11 @@ public final class Viewing {
     /** Only which version a name means. */
     public View locate(Databases databases, Reference reference) {
         Binder binder = binder(databases);
-        if (!asBuilt) {
-            return new View(binder, binder.find(reference));
+        Version version = asBuilt ? binder.findEvenIfDeleted(reference) : binder.find(reference);
+        if (!asBuilt && !version.isLabelled()) {
+            return new View(binder, version);
         }
-        Version baseline = new Lineage(databases).baseline(binder.findEvenIfDeleted(reference));
+        Version baseline = new Lineage(databases).baseline(version);
         return new View(Binder.asBuilt(databases, baseline), baseline);
     }
 

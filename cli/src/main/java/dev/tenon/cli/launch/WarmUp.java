@@ -39,6 +39,11 @@ public final class WarmUp {
             open assembly@p:1 --as-built
             undo
             checkin assembly@p:1 public --approve
+            set part mass=3
+            commit --all -m why
+            push
+            pull
+            log
             resolve part
             show part
             show assembly --json

@@ -24,10 +24,12 @@ public final class CommitCommand extends DailyCommand {
     @Parameters(paramLabel = "PATH|NAME", description = "Save only these files, folders or objects.")
     List<String> words = new ArrayList<>();
 
-    @Option(
-            names = {"-a", "--all"},
-            description = "Also add the untracked files, as 'tenon add' would.")
+    @Option(names = "--all", description = "Also add the untracked files, as 'tenon add' would.")
     boolean all;
+
+    /** Git's -a saves the edits of tracked files, which this does anyway. It must not add others. */
+    @Option(names = "-a", hidden = true)
+    boolean tracked;
 
     @Override
     protected void run() {

@@ -3,7 +3,6 @@ package dev.tenon.cli.commands.daily;
 import dev.tenon.cli.arguments.Words;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.session.WritingCommand;
-import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.operations.daily.Release;
 import dev.tenon.format.catalog.Version;
@@ -47,7 +46,7 @@ public final class ReleaseCommand extends WritingCommand {
         Release.Result result = new Release(
                         workspace(),
                         new Release.Request(
-                                Reference.parse(name),
+                                reference(name),
                                 label,
                                 project == null ? null : Words.database(project),
                                 approve,

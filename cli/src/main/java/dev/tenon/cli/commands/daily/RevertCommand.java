@@ -1,6 +1,7 @@
 package dev.tenon.cli.commands.daily;
 
 import dev.tenon.cli.output.Json;
+import dev.tenon.cli.session.AtDate;
 import dev.tenon.cli.session.WritingCommand;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Binder;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,15 +38,25 @@ public final class RevertCommand extends WritingCommand {
     @Nullable
     String version;
 
+    @Mixin
+    AtDate at = new AtDate();
+
     @Override
     protected void run() {
+        if (version != null && at.given()) {
+            throw usage("give either --to or --at");
+        }
         List<String> paths = change(change -> {
             Selection selection = Selection.of(workspace(), folder(), words);
             Reverting reverting = new Reverting(change);
+            if (at.given()) {
+                return reverting.bringBack(
+                        selection, at.of(workspace().databases(), session().surroundings()));
+            }
             if (version == null) {
                 return reverting.discard(selection);
             }
-            Version then = change.binder().findEvenIfDeleted(Reference.parse(version));
+            Version then = change.binder().findEvenIfDeleted(earlier(version, selection));
             return reverting.bringBack(
                     selection, Binder.asBuilt(change.databases(), then), List.of(then), "in " + then);
         });
@@ -56,5 +68,16 @@ public final class RevertCommand extends WritingCommand {
             return;
         }
         paths.forEach(path -> out().line(out().isTerminal() ? "Reverted " : "", path));
+    }
+
+    /** A number, revision or label alone is one of the only object that was named, or of the file's owner. */
+    private Reference earlier(String typed, Selection selection) {
+        if (words.size() > 1 || lookup().isObject(typed) || typed.contains("@") || lookup().isFile(typed)) {
+            return reference(typed);
+        }
+        return Reference.parse(
+                (selection.objects().isEmpty()
+                                ? reference(words.get(0)).name()
+                                : selection.objects().get(0).name()) + "@" + typed);
     }
 }

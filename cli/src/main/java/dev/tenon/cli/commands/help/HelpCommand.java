@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -61,6 +62,11 @@ public final class HelpCommand extends Subcommand {
 
     public static TenonException unknown(CommandTable commands, String name) {
         return TenonException.badInput("usage", "'" + name + "' is not a command", advice(commands, name));
+    }
+
+    /** What Tenon does for an option that git's command of this name has. */
+    public static Optional<String> instead(String command, String option) {
+        return Optional.ofNullable(HabitAdvice.OPTIONS.get(command + "/" + option));
     }
 
     /** A known habit comes first, since many are one slip away from a command that does something else. */

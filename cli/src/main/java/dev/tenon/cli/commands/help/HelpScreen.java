@@ -32,8 +32,8 @@ final class HelpScreen {
                 commands.summary(name).ifPresent(summary -> row(name, column, summary));
             }
         }
-        paragraph("'tenon help COMMAND' explains one, and 'man tenon-concepts' the ideas behind them. A new"
-                + " workspace starts with 'tenon init'.");
+        paragraph("'tenon help COMMAND' explains one, and 'man tenon-concepts' the ideas behind them. Join a"
+                + " team with 'tenon clone', or start a design with 'tenon init' and 'tenon import'.");
     }
 
     void describe(Usage usage) {

@@ -4,7 +4,10 @@ import dev.tenon.cli.output.Json;
 import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.operations.maintenance.Backups;
+import dev.tenon.format.TenonException;
 import dev.tenon.format.transport.Location;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -29,11 +32,31 @@ public final class RestoreCommand extends Subcommand {
 
     @Override
     protected void run() {
+        if (target.isEmpty()) {
+            requireNoWorkingFile();
+        }
         Path root = folder().resolve(target).toAbsolutePath().normalize();
         int files =
                 Backups.restore(Location.parse(place, folder()), root, session().caller());
         done(
                 Json.object("workspace", root, "files", files),
                 "Restored the workspace " + root + ", with " + Phrases.count(files, "file") + ".");
+    }
+
+    /** Git's restore is Tenon's revert. */
+    private void requireNoWorkingFile() {
+        boolean isTracked;
+        try {
+            isTracked = !Files.exists(folder().resolve(place).resolve("HEAD"))
+                    && (lookup().isObject(place) || lookup().asPath(place).isPresent());
+        } catch (TenonException | InvalidPathException notOfAWorkspace) {
+            return;
+        }
+        if (isTracked) {
+            throw TenonException.refused(
+                    "exists",
+                    "'restore' makes a workspace from a backup, and " + place + " is part of this one",
+                    "'tenon revert " + Phrases.typed(place) + "' discards its edits.");
+        }
     }
 }

@@ -4,6 +4,7 @@ import dev.tenon.cli.output.Style;
 import dev.tenon.cli.output.Table;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Defaults;
+import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
@@ -23,11 +24,13 @@ final class Forest {
     private final Map<Integer, List<Version>> children;
     private final int usual;
     private final OpenVersions open;
+    private final Databases databases;
 
     Forest(Databases databases, Catalog catalog, String name) {
         children = catalog.versions(name).stream().collect(Collectors.groupingBy(Version::parent));
         usual = Defaults.of(catalog, name).orElseThrow().number();
         open = new OpenVersions(databases);
+        this.databases = databases;
     }
 
     /** One for each hierarchy. */
@@ -61,11 +64,12 @@ final class Forest {
     private String remarks(Version version) {
         VersionId origin = version.origin();
         return Stream.of(
+                        String.join(", ", Label.on(databases, version)),
                         version.number() == usual ? "default" : "",
                         open.isOpen(version) ? "open" : "",
                         origin == null ? "" : "from " + origin.place(),
                         version.id().isPrivate() ? "" : version.provenance().creator(),
-                        version.provenance().message())
+                        version.provenance().message().replace("\n", "; "))
                 .filter(remark -> !remark.isEmpty())
                 .collect(Collectors.joining(", "));
     }

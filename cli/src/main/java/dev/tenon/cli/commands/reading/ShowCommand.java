@@ -5,12 +5,14 @@ import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.commands.design.ResolvedView;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
-import dev.tenon.cli.session.Subcommand;
+import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.model.inheritance.Instances;
 import dev.tenon.core.model.inheritance.Resolved;
+import dev.tenon.core.model.lineage.Renaming;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.notification.Flags;
 import dev.tenon.core.model.revisions.Annotations;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Option;
         name = "show",
         header = "Show a version: its facts, files and document.",
         footer = "  tenon show wheel@rover:3")
-public final class ShowCommand extends Subcommand {
+public final class ShowCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
@@ -44,8 +46,8 @@ public final class ShowCommand extends Subcommand {
     @Override
     protected void run() {
         Viewing.View view = resolved
-                ? viewing.of(workspace().databases(), name.reference(), reporter())
-                : viewing.locate(workspace().databases(), name.reference());
+                ? viewing.of(databasesRead(), reference(name.words()), reporter())
+                : viewing.locate(databasesRead(), reference(name.words()));
         if (resolved) {
             view.compare(ShowCommand::values, reporter());
         }
@@ -88,6 +90,7 @@ public final class ShowCommand extends Subcommand {
                         Annotations.of(binder.databases(), version).stream()
                                 .map(annotation -> Json.annotation(version, annotation))
                                 .toList()));
+        record.put("labels", Label.on(binder.databases(), version));
         record.put(
                 "marks",
                 Stream.of(Mark.values())
@@ -112,6 +115,10 @@ public final class ShowCommand extends Subcommand {
                         verdict.kind(),
                         (verdict.isNewDesign() ? String.join(", ", verdict.deciding()) : "no design attribute")
                                 + " changed"));
+        Label.on(binder.databases(), version).forEach(label -> fact("label", label));
+        Renaming.formerNames(binder.databases(), version.name()).stream()
+                .limit(1)
+                .forEach(former -> fact("formerly", former));
         fact("copy of", made.origin());
         fact("message", made.message().isEmpty() ? null : made.message());
         for (Mark mark : Mark.values()) {

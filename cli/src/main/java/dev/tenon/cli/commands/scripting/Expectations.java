@@ -73,6 +73,8 @@ final class Expectations {
                         ? known.sharedDatabases()
                         : at == 0 ? known.versions(word) : Offer.NOTHING;
             case "checkout" -> at == 0 ? known.sharedVersions(word) : Offer.NOTHING;
+            case "push" -> at == 0 ? known.sharedDatabases() : Offer.NOTHING;
+            case "mv" -> at == 0 ? byPosition(word) : Offer.FILES;
             case "export" -> at == 0 ? known.versions(word) : Offer.FOLDERS;
             case "replace" -> follows("with") ? Offer.FILES : known.versions(word);
             case "member" ->
@@ -109,7 +111,8 @@ final class Expectations {
             case "ATTRIBUTE=VALUE" -> attributes().map(name -> name + "=").as(Offer.Kind.BEGINNINGS);
             case "OCCURRENCE" -> keys("components");
             case "VIEW" -> keys("views");
-            case "FILE", "IN", "OUT" -> Offer.FILES;
+            case "PATH|NAME" -> word.matches(".*[./].*") ? Offer.FILES : known.versions(word);
+            case "FILE", "IN", "OUT", "PATH", "FILE|DIR" -> Offer.FILES;
             case "DIR", "PLACE", "LOCATION" -> Offer.FOLDERS;
             case "EVENT" -> Offer.words(Event.CHOICES);
             case "SECTION" -> Offer.words(Annotation.SECTIONS);

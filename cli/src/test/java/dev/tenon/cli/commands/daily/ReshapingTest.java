@@ -148,6 +148,45 @@ class ReshapingTest extends DailyTest {
     }
 
     @Test
+    void aRenamedObjectKeepsItsHistoryAndItsReasons() {
+        bob.write("cad/wheel.step", "2").does("commit -m Rounder", "mv wheel tyre", "commit -m Rename", "push");
+
+        assertThat(alice.does("pull").each("version", "log tyre@rover"))
+                .containsExactly("wheel@rover:1", "tyre@rover:1");
+        assertThat(alice.each("message", "log").get(0)).contains("Rounder", "Rename");
+        assertThat(alice.each("designer", "log cad/wheel.step")).containsExactly("bob", "alice");
+    }
+
+    @Test
+    void gitsHabitsWorkOrNameTheRightCommand() {
+        bob.write("cad/wheel.step", "2").write("junk.tmp", "").shows("""
+                $ tenon restore cad/wheel.step
+                error: 'restore' makes a workspace from a backup, and cad/wheel.step is part of this one
+                hint: 'tenon revert cad/wheel.step' discards its edits.
+                [exit 1]
+                $ tenon tag v1
+                error: 'tag' is not a command
+                hint: 'tenon release NAME LABEL' names a state for good, and 'tenon log NAME' shows the labels.
+                [exit 2]
+                $ tenon commit --amend
+                error: unknown option: '--amend'
+                hint: Run 'tenon undo' and commit again, if the last commit is not pushed yet. See 'tenon help commit'.
+                [exit 2]
+                """);
+        assertThat(bob.does("commit -am Rounder").out("status -s")).isEqualTo("?? junk.tmp");
+    }
+
+    @Test
+    void oneFileComesBackFromANumberOrADate() {
+        share(alice, "cad/wheel.step", "second");
+
+        assertThat(bob.does("pull", "revert cad/wheel.step --to rover:1").read("cad/wheel.step"))
+                .isEqualTo("wheel\0");
+        assertThat(bob.does("revert cad/wheel.step --at 2026-03-02").read("cad/wheel.step"))
+                .isEqualTo("second");
+    }
+
+    @Test
     void aRenamedObjectLeavesItsReleasesAsTheyWere() {
         alice.does("release cart v1", "mv wheel tyre", "push");
 

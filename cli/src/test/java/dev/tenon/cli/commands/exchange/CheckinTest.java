@@ -139,7 +139,7 @@ class CheckinTest extends TeamTest {
         alice.does("checkin wheel rover");
 
         assertThat(bob.part("wheel", "unrelated").run("checkin wheel rover").err())
-                .contains("shares only a name");
+                .contains("was not made from it");
         assertThat(bob.each("parent", "log wheel@rover")).containsExactly("null", "1");
     }
 
@@ -163,7 +163,7 @@ class CheckinTest extends TeamTest {
     void theReleaseGateRefusesAnInconsistentConfigurationEvenThroughAProject() {
         alice.edit("wheel", "changed under the axle");
         assertThat(alice.refused("checkin cart public"))
-                .contains("reference inconsistent", "axle@private:1", "--approve");
+                .contains("have not been approved", "axle@private:1", "--approve");
 
         assertThat(alice.does("checkin cart rover").refused("checkin cart@rover public"))
                 .contains("axle@rover:1");

@@ -1,6 +1,7 @@
 package dev.tenon.core.model.lineage;
 
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Defaults;
 import dev.tenon.core.model.binding.DescentNote;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
@@ -77,7 +78,11 @@ public final class Lineage {
                         || sharedTwin(next.get()).isEmpty())) {
             Version saved = next.get();
             reasons.addFirst(saved.provenance().message());
-            next = databases.parent(saved).filter(parent -> saved.id().isPrivate() && saved.origin() == null);
+            next = databases
+                    .parent(saved)
+                    .or(() -> Renaming.formerName(databases.own(), saved.name())
+                            .flatMap(former -> Defaults.of(databases.own(), former)))
+                    .filter(parent -> saved.id().isPrivate() && saved.origin() == null);
         }
         return reasons.stream().filter(reason -> !reason.isEmpty()).distinct().toList();
     }

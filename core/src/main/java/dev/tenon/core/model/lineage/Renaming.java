@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Ties an object to the one that it became under a new name. Both stay, so that whatever names the old one resolves. */
@@ -25,10 +24,22 @@ public final class Renaming {
         }
     }
 
+    public static Optional<String> formerName(Catalog catalog, String name) {
+        return Optional.ofNullable(catalog.note(name, NOTE).optionalText("from"));
+    }
+
+    /** The names that an object has had since, in one database. */
+    public static List<String> laterNames(Catalog catalog, String name) {
+        return chain(name, next -> catalog.note(next, NOTE).optionalText("to"));
+    }
+
     /** The object's last name in a database, if it has been renamed there. */
     public static Optional<String> laterName(Catalog catalog, String name) {
-        return chain(name, next -> catalog.note(next, NOTE).optionalText("to")).stream()
-                .reduce((first, second) -> second);
+        return laterNames(catalog, name).stream().reduce((first, second) -> second);
+    }
+
+    public static List<String> formerNames(Catalog catalog, String name) {
+        return chain(name, next -> formerName(catalog, next).orElse(null));
     }
 
     /** The names that an object had before, the latest first. */
@@ -36,8 +47,7 @@ public final class Renaming {
         return chain(
                 name,
                 next -> databases.names().stream()
-                        .flatMap(database -> Stream.ofNullable(
-                                databases.catalog(database).note(next, NOTE).optionalText("from")))
+                        .flatMap(database -> formerName(databases.catalog(database), next).stream())
                         .findFirst()
                         .orElse(null));
     }

@@ -85,12 +85,12 @@ public final class DesignChanges {
         if (one == null || other == null || !one.occurrence().sameDetailsAs(other.occurrence())) {
             return false;
         }
-        return one.version().isPresent() && other.version().isPresent()
+        return (one.version().isPresent() && other.version().isPresent())
                 ? isOneDesign(one.version().get(), other.version().get())
-                : one.version().equals(other.version())
+                : (one.version().equals(other.version())
                         && one.occurrence()
                                 .reference()
-                                .equals(other.occurrence().reference());
+                                .equals(other.occurrence().reference()));
     }
 
     /** Even one version is two designs if a dynamic reference far below it has come to mean something else. */

@@ -6,6 +6,7 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.document.YamlText;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.UsedByIndex;
 import dev.tenon.core.model.lineage.Lineage;
@@ -23,6 +24,7 @@ import dev.tenon.core.workspace.opening.Edits;
 import dev.tenon.core.workspace.opening.Opening;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
 import java.util.LinkedHashMap;
@@ -105,8 +107,33 @@ public final class Reverting {
         if (!absent.isEmpty()) {
             change.workspace().reporter().note("the next commit brings back " + Phrases.some(absent));
         }
-        selection.paths().forEach(path -> bringBack(path, binder, members, when));
+        selection
+                .paths()
+                .forEach(path -> bringBack(
+                        path,
+                        binder,
+                        Stream.concat(members.stream(), roots.stream()).toList(),
+                        when));
         return finish();
+    }
+
+    /** The same from the databases as they were at a date. */
+    public List<String> bringBack(Selection selection, Databases then) {
+        Binder binder = Binder.in(then, Context.NONE);
+        Stream<String> names = selection.paths().isEmpty()
+                ? selection.objects().stream().map(Version::name)
+                : open.all().stream().map(Version::name);
+        OpenVersions openThen = new OpenVersions(then);
+        List<Version> roots = names.flatMap(name -> Stream.concat(
+                                Stream.of(name), Renaming.formerNames(databases, name).stream())
+                        .flatMap(
+                                former -> openThen
+                                        .of(former)
+                                        .or(() -> binder.resolveFrom(DatabaseInfo.PRIVATE, Reference.to(former)))
+                                        .stream())
+                        .limit(1))
+                .toList();
+        return bringBack(selection, binder, roots, "at that time");
     }
 
     private void bringBack(String path, Binder binder, List<Version> members, String when) {
@@ -152,7 +179,7 @@ public final class Reverting {
 
     /** The earlier document, naming the open versions of its parts: those are brought back as edits in their turn. */
     private Document relinked(Binder binder, Version then, Version now) {
-        DocumentEditor editor = databases
+        DocumentEditor editor = binder.databases()
                 .document(then)
                 .edit()
                 .redirect(

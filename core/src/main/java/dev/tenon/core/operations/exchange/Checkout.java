@@ -127,8 +127,9 @@ public final class Checkout {
         if (related.isEmpty() && parent.isPresent()) {
             change.workspace()
                     .reporter()
-                    .warn(copy + " becomes a child of " + parent.get() + ", with which " + source
-                            + " shares only a name");
+                    .warn("you already have an object named " + copy.name() + ", and " + source
+                            + " was not made from it. " + copy + " comes after " + parent.get()
+                            + " and has none of its work; 'tenon merge' combines the two");
         }
         return copy;
     }

@@ -93,8 +93,9 @@ record Parentage(Version source, Optional<Version> related, Optional<Version> de
         }
         if (related.isEmpty()) {
             delivery.warnings()
-                    .add(copy + " becomes a child of " + parent.get() + ", with which " + source
-                            + " shares only a name");
+                    .add(copy.database() + " already has an object named " + copy.name() + ", and your " + source
+                            + " was not made from it. " + copy + " comes after " + parent.get()
+                            + " and has none of its work; 'tenon merge' combines the two");
         }
         if (!lacking.isEmpty()) {
             List<String> work = lacking.stream()

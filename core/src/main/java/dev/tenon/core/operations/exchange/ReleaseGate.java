@@ -44,7 +44,7 @@ final class ReleaseGate {
                     objections.get(0).code(),
                     "the release is refused"
                             + (objections.get(0).code().equals("inconsistent")
-                                    ? ", because the configuration is reference inconsistent:"
+                                    ? ", because changes in its parts have not been approved:"
                                     : ":")
                             + listed
                             + (objections.size() > SHOWN ? "\n  and " + (objections.size() - SHOWN) + " more" : ""),

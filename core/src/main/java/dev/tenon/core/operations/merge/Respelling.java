@@ -63,8 +63,8 @@ final class Respelling {
                     || Removal.pending(databases).stream()
                             .anyMatch(removal -> Names.same(removal.name(), name)
                                     && !removal.renamedTo().isEmpty());
-            if (our != null && weFollowed && theyFollowed) {
-                followedInTheirs.put(name, our.reference());
+            if (our != null && their != null && weFollowed && theyFollowed) {
+                (hasMovedOn(ours, our, theirs, their) ? followedInBase : followedInTheirs).put(name, our.reference());
             } else if (our != null && weFollowed && renamed) {
                 followedInBase.put(name, our.reference());
             } else if (theyFollowed && renamed) {
