@@ -24,7 +24,7 @@ public final class Benchmark {
 
     /** Takes the launcher, the test data's folder, a scratch folder, and the sections to run; all by default. */
     public static void main(String[] arguments) {
-        List<String> all = List.of("short", "shuttle", "library", "queries", "growth", "history", "binary");
+        List<String> all = List.of("short", "shuttle", "library", "queries", "daily", "growth", "history", "binary");
         List<String> sections = arguments.length == 3 ? all : List.of(arguments).subList(3, arguments.length);
         if (!all.containsAll(sections)) {
             throw new IllegalArgumentException("the sections are " + all);
@@ -45,6 +45,9 @@ public final class Benchmark {
                 benchmark::library,
                 "queries",
                 benchmark::queries,
+                "daily",
+                () -> new DailyLoop(bench, benchmark.results, benchmark.layOut("shuttle"), benchmark.layOut("library"))
+                        .measure(),
                 "growth",
                 benchmark::growth,
                 "history",

@@ -246,13 +246,15 @@ public final class Commands implements CommandTable {
 
     private static TenonException usage(String name, CommandLine.ParameterException e) {
         String hint = "";
-        if (e instanceof CommandLine.UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
-            hint = Spelling.suggestion(
-                    unmatched.getUnmatched().get(0),
-                    e.getCommandLine().getCommandSpec().optionsMap().keySet());
-            hint = HelpCommand.instead(name, unmatched.getUnmatched().get(0))
-                    .map(advice -> advice + " ")
-                    .orElse(hint.isEmpty() ? "A name that starts with - goes after --. " : hint);
+        if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0);
+            if (unmatched.isUnknownOption()) {
+                hint = Spelling.suggestion(
+                        word, e.getCommandLine().getCommandSpec().optionsMap().keySet());
+                hint = hint.isEmpty() ? "A name that starts with - goes after --. " : hint;
+            }
+            hint = HelpCommand.instead(name, word).map(advice -> advice + " ").orElse(hint);
         }
         String reason = String.valueOf(e.getMessage());
         return TenonException.badInput(

@@ -41,7 +41,8 @@ final class HabitAdvice {
             add/-A add/--all add/-u add/-p: 'tenon add .' brings in every new file, and 'tenon commit' saves every edit.
             diff/--staged diff/--cached: There is no staging: 'tenon diff' shows all that 'tenon commit' would save.
             push/-f push/--force: Nothing shared is ever overwritten. Run 'tenon pull', or 'tenon push --alternative'.
-            push/-u push/--set-upstream push/--tags: There are no branches to name: 'tenon push' shares all saved work.
+            push/-u push/--set-upstream push/--tags push/main push/master: There are no branches to name: 'tenon push' shares all saved work.
+            pull/origin: There are no branches to name: 'tenon pull' brings all shared work.
             pull/--rebase pull/--ff-only: 'tenon pull' merges by itself, and 'tenon undo' takes that back.
             checkout/-b: Each object has its own versions, and 'tenon derive VERSION' starts an alternative.
             log/--oneline log/--graph log/--all: 'tenon log' lists the work, and 'tenon log NAME' draws an object's versions.

@@ -167,6 +167,8 @@ public final class StatusCommand extends Subcommand {
         if (findings.context() != null) {
             out().line("Using the context ", Style.NAME.on(findings.context()), ".");
         }
+        Set<VersionId> behind =
+                Set.copyOf(status.where(standing -> standing.newer().isPresent()));
         List<String> edits = new ArrayList<>();
         status.edited().forEach((version, paths) -> {
             Verdict verdict = findings.pending().get(version);
@@ -214,7 +216,9 @@ public final class StatusCommand extends Subcommand {
         section(
                 "Assemblies that use other versions than the folder has",
                 "'tenon commit', 'tenon propagate' or 'tenon open'",
-                status.stalePins());
+                status.stalePins().stream()
+                        .filter(pin -> !behind.contains(pin.open()))
+                        .toList());
         section("Untracked", "'tenon add', or 'tenon commit --all'", status.untracked());
         if (!anything) {
             out().line(Phrases.count(status.open(), "object"), " open; nothing needs attention.");

@@ -154,4 +154,21 @@ class AsBuiltTest extends TeamTest {
         assertThat(alice.run("retire ring@rover:1").err()).contains("run 'tenon retire ring@public:1' too");
         assertThat(alice.out("show ring@public:1")).contains("retired");
     }
+
+    @Test
+    void aRetirementInAnExportedListBecomesNoAttribute() {
+        alice.object("ring", "")
+                .object("top", "components: {ring: ring}")
+                .does("checkin top rover", "retire ring@rover:1 -m cracks");
+        Desk other = team.designer("other", "public");
+        other.write("top.csv", alice.out("bom top@rover:1 --indented --format csv"))
+                .does("import top.csv");
+        assertThat(other.read("top.csv")).contains("retired: cracks");
+        assertThat(other.out("show ring")).doesNotContain("cracks");
+
+        other.write("own.csv", "version,name,quantity,retired\npin@rover:1,pin,1,last May\n")
+                .does("import own.csv");
+
+        assertThat(other.out("show pin")).contains("last May");
+    }
 }

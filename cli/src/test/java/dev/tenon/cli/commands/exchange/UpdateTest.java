@@ -23,7 +23,10 @@ class UpdateTest extends TeamTest {
 
     @Test
     void statusPointsOutAPrivateCopyThatHidesANewerVersionAndUpdateReplacesIt() {
-        assertThat(bob.does("sync").out("status")).contains("wheel@private:1 hides wheel@rover:2");
+        assertThat(bob.does("sync").out("status"))
+                .contains("wheel: wheel@rover:2 is newer")
+                .doesNotContain("but the folder has");
+        assertThat(bob.json("status").at("/hidden/0/newer").asText()).isEqualTo("wheel@rover:2");
 
         assertThat(bob.run("update").lines()).containsExactly("wheel@private:2", "bolt@rover:2");
 

@@ -91,12 +91,10 @@ class HelpTest {
             stauts              | Did you mean 'status'?
             help improt         | Did you mean 'import'?
             where               | Did you mean 'where-used'?
-            commit -am done     | tenon replace NAME
-            comit               | tenon replace NAME
-            push origin main    | tenon checkin NAME DATABASE
-            PULL                | tenon update
-            clone rover.git     | tenon remote add LOCATION
-            add .               | tenon create NAME FILE
+            comit               | Did you mean 'commit'?
+            commit --amend      | tenon undo
+            pull origin main    | no branches to name
+            push origin main    | no branches to name
             help branch         | tenon derive
             reset --hard        | tenon undo
             xyzzy               | 'tenon help' lists the commands.

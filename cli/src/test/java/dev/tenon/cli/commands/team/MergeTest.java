@@ -64,7 +64,7 @@ class MergeTest {
                 .isEqualTo(WHEEL.replace("mass: 3", "mass: 4  # weighed").replace("32", "36  # stiffer"));
         assertThat(alice.read("cad/notes.txt")).isEqualTo("A\nb\nc\nd\nE\n");
         assertThat(alice.read("cad/wheel.prt") + alice.read("cad/new.txt")).isEqualTo("\0bobnew");
-        assertThat(alice.out("status")).contains("nothing needs attention");
+        assertThat(alice.out("status")).isEqualToIgnoringWhitespace("Not shared yet ('tenon push') wheel");
         assertThat(alice.run("merge wheel wheel@rover:2").err()).contains("nothing to merge");
         assertThat(alice.run("checkin wheel rover").err()).isEmpty();
         assertThat(alice.json("show wheel@rover:3").get("parent").asInt()).isEqualTo(2);

@@ -92,15 +92,15 @@ class DeletedFilesTest extends TeamTest {
     }
 
     @Test
-    void aDeletionIsCarriedAlongAndGivesWayOnlyToForce() {
+    void aDeletionIsCarriedAlongUntilTheObjectIsOpenedAgain() {
         alice.write("p/a", "a").write("p/b", "b").does("create p p", "checkin p rover");
         bob.does("sync", "open p@rover:1").remove("p/a");
 
         assertThat(bob.run("checkout p").err()).contains("the deletion of p/a stays");
-        assertThat(bob.does("derive p", "open p", "update").has("p/a")).isFalse();
+        assertThat(bob.does("derive p", "update").has("p/a")).isFalse();
         assertThat(bob.write("p/b", "new").does("replace p", "undo").has("p/a")).isFalse();
-        assertThat(bob.does("open p --force").read("p/a")).isEqualTo("a");
-        assertThat(bob.write("p/b", "new").does("replace p").remove("p/a").refused("open p@1"))
+        assertThat(bob.does("open p").read("p/a")).isEqualTo("a");
+        assertThat(bob.write("p/b", "new").does("replace p").remove("p/a").refused("open p@rover:1"))
                 .contains("unsaved edits in p/a");
         assertThat(bob.run("close p").err()).contains("the deletion of p/a was not saved");
     }

@@ -35,7 +35,7 @@ class ViewsTest {
         assertThat(run.out()).isEqualTo("plate@private:1\n");
         assertThat(run.err()).contains("cad/plate.dxf from iges: 1 exact, 0 approximated, 0 left out");
         assertThat(alice.read("cad/plate.svg")).contains("M0 0L10 0");
-        assertThat(alice.out("status")).contains("nothing needs attention");
+        assertThat(alice.out("status")).isEqualToIgnoringWhitespace("Not shared yet ('tenon push') plate");
 
         Map<String, String> files = alice.files();
         int operations = alice.json("history").size();
@@ -64,7 +64,7 @@ class ViewsTest {
         alice.does("translate plate");
         assertThat(alice.read("cad/plate.igs")).contains("110,0.0,0.0,0.0,30.0,0.0,0.0;");
         assertThat(alice.read("cad/plate.dxf")).isEqualTo(Plates.dxf(30, ""));
-        assertThat(alice.out("status")).contains("nothing needs attention");
+        assertThat(alice.out("status")).isEqualToIgnoringWhitespace("Not shared yet ('tenon push') plate");
     }
 
     @Test

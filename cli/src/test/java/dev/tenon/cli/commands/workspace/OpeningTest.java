@@ -150,7 +150,7 @@ class OpeningTest extends TeamTest {
             alice.does(line);
             FileTime filled = Files.getLastModifiedTime(cache);
 
-            assertThat(alice.out("status")).contains("2000 objects open; nothing needs attention");
+            assertThat(modified(alice)).isEmpty();
             assertThat(Files.getLastModifiedTime(cache)).isEqualTo(filled);
         }
     }

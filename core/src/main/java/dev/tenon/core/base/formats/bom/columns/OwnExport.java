@@ -20,6 +20,8 @@ public final class OwnExport {
             "occurrence");
     private static final Pattern FULL_NAME = Pattern.compile(".+@[^@:]+:\\d+");
 
+    private static final Pattern RETIREMENT = Pattern.compile("|retired(: .*)?|in the retired .*", Pattern.DOTALL);
+
     private OwnExport() {}
 
     public static boolean is(BomTable table) {
@@ -55,8 +57,16 @@ public final class OwnExport {
                 -1,
                 level < 0 ? List.of() : List.of(level),
                 all.stream()
-                        .filter(column -> !COLUMNS.contains(column.attribute()))
+                        .filter(column -> !COLUMNS.contains(column.attribute()) && !marksRetirements(table, column))
                         .toList(),
                 true);
+    }
+
+    /** A designer's own attribute may have the same heading, so the cells decide. */
+    private static boolean marksRetirements(BomTable table, Column column) {
+        return column.attribute().equals("retired")
+                && table.rows().stream()
+                        .allMatch(row ->
+                                RETIREMENT.matcher(row.cell(column.index())).matches());
     }
 }
