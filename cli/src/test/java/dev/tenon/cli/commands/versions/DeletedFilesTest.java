@@ -100,9 +100,13 @@ class DeletedFilesTest extends TeamTest {
         assertThat(bob.does("derive p", "update").has("p/a")).isFalse();
         assertThat(bob.write("p/b", "new").does("replace p", "undo").has("p/a")).isFalse();
         assertThat(bob.does("open p").read("p/a")).isEqualTo("a");
-        assertThat(bob.write("p/b", "new").does("replace p").remove("p/a").refused("open p@rover:1"))
-                .contains("unsaved edits in p/a");
-        assertThat(bob.run("close p").err()).contains("the deletion of p/a was not saved");
+        assertThat(bob.write("p/b", "new")
+                        .does("replace p")
+                        .remove("p/a")
+                        .run("open p@rover:1")
+                        .err())
+                .contains("brought back the missing p/a");
+        assertThat(bob.remove("p/a").run("close p").err()).contains("the deletion of p/a was not saved");
     }
 
     @Test
