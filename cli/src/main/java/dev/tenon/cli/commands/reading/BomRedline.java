@@ -70,6 +70,8 @@ record BomRedline(View before, View after) {
                         "totals",
                         totals.getOrDefault(Names.fold(line.name()), List.of()).stream()
                                 .map(total -> Json.object(
+                                        "variant",
+                                        total.variant(),
                                         "fitted",
                                         total.fitted(),
                                         "before",

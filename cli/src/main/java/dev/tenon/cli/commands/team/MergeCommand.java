@@ -12,6 +12,7 @@ import dev.tenon.core.operations.merge.Resolution;
 import dev.tenon.core.operations.versions.Replacement;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.opening.Edits;
+import dev.tenon.format.Names;
 import dev.tenon.format.catalog.Version;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -69,6 +70,9 @@ public final class MergeCommand extends WritingCommand {
             workspace().remotes().fetch().require(source.database());
         }
         Version merged = change(change -> {
+            if (source == null) {
+                pointToConflicts(change.databases());
+            }
             Version version = new Replacement(change).target(reference(name));
             if (source != null) {
                 return resolve(
@@ -143,5 +147,18 @@ public final class MergeCommand extends WritingCommand {
                 "kind", conflict.kind(),
                 "other", conflict.other(),
                 "detail", conflict.detail());
+    }
+
+    /** A designer names the product, but its conflicts are often in a part. */
+    private void pointToConflicts(Databases databases) {
+        List<String> names = Conflict.inOpenVersions(databases).keySet().stream()
+                .map(Version::name)
+                .toList();
+        String named = reference(name).name();
+        if (!names.isEmpty() && names.stream().noneMatch(each -> Names.same(each, named))) {
+            reporter()
+                    .note("the conflicts are not in " + named + " but in " + Phrases.some(names)
+                            + ", so name that instead");
+        }
     }
 }

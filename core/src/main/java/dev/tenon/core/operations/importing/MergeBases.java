@@ -24,7 +24,8 @@ final class MergeBases {
         last = namesakes
                 .current(root)
                 .map(version -> LastImport.of(change.databases(), version))
-                .orElseGet(LastImport::new);
+                .orElseGet(LastImport::new)
+                .renamed(name -> namesakes.renamed(name).orElse(name));
         digests = new ImportDigests(change.catalog(), root);
     }
 
@@ -94,8 +95,16 @@ final class MergeBases {
 
     void store(LastImport next, ImportedPart top) {
         if (top.version().isPrivate() && (top.isMade() || !next.isSameAs(last))) {
-            next.store(change.catalog(), top.version());
+            next.store(
+                    change.catalog(), top.version(), change.workspace().caller().designer());
             digests.discard();
         }
+    }
+
+    /** The colleague whose file this one is compared with. */
+    Optional<String> colleague() {
+        return Optional.of(last.designer())
+                .filter(by -> !by.isEmpty()
+                        && !by.equalsIgnoreCase(change.workspace().caller().designer()));
     }
 }

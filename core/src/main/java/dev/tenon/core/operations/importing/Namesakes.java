@@ -30,6 +30,7 @@ final class Namesakes {
     private final Binder binder;
     private final ProductStructure design;
     private final Map<String, Version> used = new HashMap<>();
+    private final Map<String, String> renamed = new HashMap<>();
     private final Set<String> claimed = new HashSet<>();
 
     Namesakes(Binder binder, ProductStructure design) {
@@ -40,6 +41,9 @@ final class Namesakes {
                 .ifPresent(root -> Configuration.asFarAsItResolves(binder, List.of(root))
                         .bottomUp()
                         .forEach(version -> used.put(Names.fold(version.name()), version)));
+        used.values()
+                .forEach(version -> LastImport.formerNames(binder.databases(), version)
+                        .forEach(former -> renamed.put(Names.fold(former), version.name())));
     }
 
     Binder binder() {
@@ -70,6 +74,19 @@ final class Namesakes {
     private String objectName(Part part) {
         List<String> names = spellings(part);
         return names.stream()
+                .flatMap(name -> renamed(name).stream())
+                .filter(name -> claim(part, name))
+                .findFirst()
+                .orElseGet(() -> namesake(part, names));
+    }
+
+    /** The name that a part of this design has been given since, which the file does not know. */
+    Optional<String> renamed(String name) {
+        return used(name).isPresent() ? Optional.empty() : Optional.ofNullable(renamed.get(Names.fold(name)));
+    }
+
+    private String namesake(Part part, List<String> names) {
+        return names.stream()
                 .filter(name ->
                         used(name).filter(version -> is(part, name, version)).isPresent() && claim(part, name))
                 .findFirst()
@@ -85,7 +102,7 @@ final class Namesakes {
                 .orElseGet(() -> freeName(part));
     }
 
-    private static List<String> spellings(Part part) {
+    private List<String> spellings(Part part) {
         Set<String> names = new LinkedHashSet<>(List.of(part.name(), part.label(), Wording.narrow(part.name())));
         List<String> traits = Stream.concat(
                         part.traits().stream().limit(TRAITS_TRIED), Stream.of(Wording.prefix(part.label())))
@@ -95,6 +112,9 @@ final class Namesakes {
             for (String second : traits.subList(i + 1, traits.size())) {
                 names.add(UniqueNames.qualified(part.label(), List.of(traits.get(i), second)));
             }
+        }
+        if (!part.components().isEmpty()) {
+            names.add(UniqueNames.qualified(part.name(), List.of(design.root().name())));
         }
         return names.stream().map(name -> Labels.name(name, "")).toList();
     }
@@ -150,9 +170,31 @@ final class Namesakes {
     }
 
     private List<String> differences(Part part, Version version) {
-        return part.numbered()
-                ? List.of()
-                : PartIdentity.differences(part.label(), part.attributes(), attributes(version));
+        if (part.numbered()) {
+            return List.of();
+        }
+        List<String> values = PartIdentity.differences(part.label(), part.attributes(), attributes(version));
+        return values.isEmpty() && holdsOtherParts(part, version)
+                ? List.of(design.root().name())
+                : values;
+    }
+
+    /** Each product has its own Frame. One that was imported from a file of its own is meant to be used by others. */
+    private boolean holdsOtherParts(Part part, Version version) {
+        if (part.components().isEmpty()
+                || used(version.name()).isPresent()
+                || !LastImport.of(binder.databases(), version).isEmpty()) {
+            return false;
+        }
+        List<String> theirs = binder.databases().document(version).occurrences().values().stream()
+                .map(line -> Names.fold(line.reference().name()) + " " + line.quantity())
+                .sorted()
+                .toList();
+        return !theirs.isEmpty()
+                && !theirs.equals(part.components().stream()
+                        .map(line -> Names.fold(line.part()) + " " + line.quantity())
+                        .sorted()
+                        .toList());
     }
 
     /** A database takes 33m and 33M for one name. */

@@ -35,6 +35,7 @@ final class Reconciliation {
     private final LastImport next = new LastImport();
     private final List<Version> describedOtherwise = new ArrayList<>();
     private final List<Version> overwritten = new ArrayList<>();
+    private final List<Version> elsewhere = new ArrayList<>();
 
     Reconciliation(Change change, ProductStructure design, NewVersions versions) {
         this.change = change;
@@ -68,6 +69,19 @@ final class Reconciliation {
             design.account()
                     .note("there is no record of what was last imported into " + Phrases.some(overwritten)
                             + ", so the file's values replaced any that were set by hand");
+        }
+        if (!elsewhere.isEmpty()) {
+            design.account()
+                    .note("this file changes the components of " + Phrases.some(elsewhere)
+                            + ", which another design brought in; 'tenon where-used' lists what else is affected");
+        }
+        if (outcomes.values().stream().anyMatch(outcome -> outcome.kind() == Kind.CHANGED)) {
+            bases.colleague()
+                    .ifPresent(
+                            colleague -> design.account()
+                                    .note(
+                                            "the last import was " + colleague
+                                                    + "'s, and whatever differs from that file was applied; if yours is the older one, run 'tenon undo'"));
         }
         bases.store(next, requireNonNull(outcomes.get(design.root().name())));
         return outcomes;
@@ -160,6 +174,12 @@ final class Reconciliation {
         }
         VersionId version = isPlaceholder ? versions.fill(base, draft, left) : versions.derive(base, draft, left);
         versions.leaveUnresolved(version, proposal.conflicts());
+        if (!isRoot
+                && namesakes.used(incoming.name()).isEmpty()
+                && !proposal.changesOnlyAttributes()
+                && !document(base).occurrences().isEmpty()) {
+            elsewhere.add(base);
+        }
         if (!isRoot) {
             LastImport.storeAsComponent(change.catalog(), version, proposal.said());
         }

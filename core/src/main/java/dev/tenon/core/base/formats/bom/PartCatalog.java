@@ -75,6 +75,7 @@ final class PartCatalog {
                 }
             }
         }
+        noteRemarks(entry);
         values.forEach((attribute, all) -> {
             if (!all.isEmpty() && all.stream().allMatch(value -> isSame(value, all.get(0)))) {
                 entry.attributes.put(attribute, SameName.usual(all));
@@ -143,5 +144,30 @@ final class PartCatalog {
                 .forEach(attributes::remove);
         attributes.values().removeIf(String::isEmpty);
         return attributes;
+    }
+
+    /** Only the designer knows whether nylon and steel under Notes are two washers. */
+    private void noteRemarks(Entry entry) {
+        if (entry.group.isNumbered() || entry.lines.size() < 2) {
+            return;
+        }
+        PartList list = list(entry.lines.get(0));
+        for (Column column : list.attributes().ofLine()) {
+            if (column.meaning() == Meaning.REMARK
+                    && entry.lines.stream()
+                                    .filter(line -> list(line).equals(list))
+                                    .map(line ->
+                                            Wording.comparable(list.attributes().value(line.row(), column)))
+                                    .filter(remark -> !remark.isEmpty())
+                                    .distinct()
+                                    .count()
+                            > 1) {
+                list.account()
+                        .note(
+                                entry.lines.get(0).row().number(),
+                                "rows of this name differ only in column " + column
+                                        + " and are taken as one part; if they are not, put the difference in the name");
+            }
+        }
     }
 }

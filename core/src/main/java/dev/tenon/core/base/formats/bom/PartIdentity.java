@@ -76,4 +76,11 @@ public final class PartIdentity {
         });
         return defining;
     }
+
+    /** Whether a part with another value of this attribute is another thing to order. */
+    public static boolean decidesWhatToBuy(String attribute) {
+        Meaning meaning = Headings.of(attribute).meaning();
+        return !attribute.startsWith("file ")
+                && (meaning.defines() || meaning.isAnyOf(Meaning.TRAIT, Meaning.LENGTH, Meaning.MATERIAL));
+    }
 }

@@ -22,7 +22,8 @@ final class PartRows {
     private static final Pattern TOTAL = Pattern.compile("(?iu)(?:grand |sub[- ]?|sous[- ]|zwischen|gesamt|end)?"
             + "(?:totals?|totales?|totaal|suma|合計|小计|totaux|sum|summe|somme|gesamt|insgesamt|合计|总计|итого)"
             + "(?:[ -]?(?:costs?|price|parts|items|components|qty|quantity|count|weight|mass|amount|preis|kosten|menge"
-            + "|anzahl|gewicht|général|ht|ttc|pièces))*(?: ?\\(.*\\))? ?(?::.*)?");
+            + "|anzahl|gewicht|général|ht|ttc|pièces))*(?: ?\\(.*\\))? ?(?::.*)?"
+            + "|(?:sub[- ]?total|sous[- ]total|zwischensumme) .+");
     private static final Pattern REMARK = Pattern.compile(
             "(?isu)(?:#(?!\\d)|//|end of\\b|(?:generated|created|printed|exported|approved|drawn|checked|erstellt|gedruckt|créé|généré|imprimé)"
                     + "(?:$|:| (?:by|on|at|with|from|am|von|mit|le|par|\\d+)\\b)|(?:page|seite|notes?)(?:$|:| \\d)).*");
