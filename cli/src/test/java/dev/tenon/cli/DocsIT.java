@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,14 +21,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Types the transcripts of the README and the tutorial into a shell, and compares what a terminal would show. */
+/** Types the transcripts of the README and the two tutorials into a shell, and compares what a terminal would show. */
 class DocsIT {
     private static final Pattern TRANSCRIPT = Pattern.compile("```console\n(.*?)```", Pattern.DOTALL);
-    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
+    private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
+    private static final Pattern FAILURE = Pattern.compile("\n(error: |warning: conflict )");
     private static final String PROMPT = "\u0001";
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+    @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/steps.md"})
     void theTranscriptIsWhatHappens(String page, @TempDir Path folder) throws IOException {
         String transcript = TRANSCRIPT
                 .matcher(Files.readString(Needs.projectRoot().resolve(page)))
@@ -58,7 +62,7 @@ class DocsIT {
         assertThat(run.err().lines())
                 .as("only the commands shown to fail do")
                 .hasSameSizeAs(steps.stream()
-                        .filter(step -> step.contains("\nerror: "))
+                        .filter(FAILURE.asPredicate())
                         .toList());
     }
 
@@ -69,12 +73,25 @@ class DocsIT {
             for (Path page : Stream.concat(Stream.of(root.resolve("README.md")), docs)
                     .filter(file -> file.toString().endsWith(".md"))
                     .toList()) {
-                LINK.matcher(Files.readString(page))
-                        .results()
-                        .forEach(link -> assertThat(page.resolveSibling(link.group(1)))
-                                .as("%s", page)
-                                .exists());
+                for (MatchResult link :
+                        LINK.matcher(Files.readString(page)).results().toList()) {
+                    Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                    assertThat(target).as("%s", page).exists();
+                    if (!link.group(2).isEmpty()) {
+                        assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+                    }
+                }
             }
         }
+    }
+
+    private static List<String> anchors(Path page) throws IOException {
+        return HEADING.matcher(Files.readString(page))
+                .results()
+                .map(heading -> heading.group(1)
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .replace(' ', '-'))
+                .toList();
     }
 }
