@@ -61,9 +61,7 @@ class DocsIT {
         }
         assertThat(run.err().lines())
                 .as("only the commands shown to fail do")
-                .hasSameSizeAs(steps.stream()
-                        .filter(FAILURE.asPredicate())
-                        .toList());
+                .hasSameSizeAs(steps.stream().filter(FAILURE.asPredicate()).toList());
     }
 
     @Test
@@ -78,7 +76,9 @@ class DocsIT {
                     Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
                     assertThat(target).as("%s", page).exists();
                     if (!link.group(2).isEmpty()) {
-                        assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+                        assertThat(anchors(target))
+                                .as("%s in %s", link.group(), page)
+                                .contains(link.group(2));
                     }
                 }
             }

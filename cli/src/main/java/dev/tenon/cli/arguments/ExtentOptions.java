@@ -12,10 +12,10 @@ public final class ExtentOptions {
     @Option(
             names = "--prefer",
             paramLabel = "VERSION",
-            description = "Take this version where two of one object are needed.")
+            description = "Take this version if the assembly needs two versions of one part.")
     List<String> prefer = new ArrayList<>();
 
-    @Option(names = "--alone", description = "Leave the version's components out.")
+    @Option(names = "--alone", description = "Take the version without its parts.")
     boolean alone;
 
     public Extent extent(Function<String, Reference> lookup) {

@@ -44,11 +44,16 @@ public final class Viewing {
         }
     }
 
-    @Option(names = "--context", paramLabel = "CONTEXT", description = "Bind in this context, without switching to it.")
+    @Option(
+            names = "--context",
+            paramLabel = "CONTEXT",
+            description = "Use the versions that this context chooses; see 'tenon help define_context'.")
     @Nullable
     String context;
 
-    @Option(names = "--as-built", description = "Bind as the version's checkin recorded, whatever came later.")
+    @Option(
+            names = "--as-built",
+            description = "Use the parts that it had when it was shared or released, whatever came later.")
     boolean asBuilt;
 
     public boolean asBuilt() {

@@ -23,7 +23,7 @@ public final class AtDate {
             names = "--at",
             paramLabel = "DATE",
             order = 98,
-            description = "Take the state of then, such as 2026-03-01 or '2026-03-01 14:30'.")
+            description = "Use the state at that date, such as 2026-03-01 or '2026-03-01 14:30'.")
     @Nullable
     String date;
 

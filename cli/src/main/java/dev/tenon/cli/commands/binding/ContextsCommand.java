@@ -10,7 +10,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
-@Command(name = "contexts", header = "List the contexts; * marks the one in use.", footer = "  tenon contexts")
+@Command(
+        name = "contexts",
+        header = "List the named choices of versions; * is in use.",
+        description = "A context is a named choice of versions, made with 'tenon define_context'.",
+        footer = "  tenon contexts")
 public final class ContextsCommand extends ReadingCommand {
     @Override
     protected void run() {

@@ -15,14 +15,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "define_context",
-        header = "Name a choice of versions, to try a configuration.",
+        header = "Name a choice of versions, to try them together.",
         customSynopsis = {
             "tenon define_context CONTEXT VERSION... [--in DATABASE]",
             "       tenon define_context CONTEXT where NAME is DATABASE NUMBER ..."
         },
-        description =
-                "While a context is in use, its choices come before the defaults. With --in it is published for the team;"
-                        + " with --in and no versions, your private context of that name is.",
+        description = "Such a choice is called a context. While you use it, a plain name such as wheel means the"
+                + " version that it chooses, so you can try parts in an assembly without editing anything. 'tenon"
+                + " use_context' switches to it.%nWith --in it is shared with the team. With --in and no versions,"
+                + " your private context of that name is shared.",
         footer = {
             "  tenon define_context light wheel@private:2 frame@rover:1",
             "  tenon define_context light --in rover"
@@ -33,10 +34,10 @@ public final class DefineContextCommand extends WritingCommand {
     @Parameters(index = "0", paramLabel = "CONTEXT", description = "Its name. An existing one is redefined.")
     String name = "";
 
-    @Parameters(index = "1..*", paramLabel = "VERSION", description = "One for each object that it decides.")
+    @Parameters(index = "1..*", paramLabel = "VERSION", description = "One for each object that it chooses.")
     List<String> words = new ArrayList<>();
 
-    @Option(names = "--in", paramLabel = "DATABASE", description = "Publish it in this shared database.")
+    @Option(names = "--in", paramLabel = "DATABASE", description = "Share it in this database.")
     String database = DatabaseInfo.PRIVATE;
 
     @Option(names = "--remove", description = "Remove the context instead.")

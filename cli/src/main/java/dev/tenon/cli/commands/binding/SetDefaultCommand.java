@@ -13,11 +13,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "set_default",
-        header = "Choose the version that a dynamic reference finds.",
+        header = "Choose the version that a name without a number means.",
         customSynopsis = "tenon set_default NAME [in DATABASE] to CHOICE",
-        description =
-                "CHOICE is a number, a revision, or one of most_recent_version, most_recent_transient_version and"
-                        + " most_recent_working_version; a rule stays a rule. NAME@B sets the default among the equivalents of design B.",
+        description = "Until you choose, it is the newest. CHOICE is a number, a revision, or a rule that is applied"
+                + " each time: most_recent_version, most_recent_transient_version (drafts only) or"
+                + " most_recent_working_version (no drafts). NAME@B chooses among the revisions B.0, B.1 and so on.",
         footer = {"  tenon set_default wheel in rover to 3", "  tenon set_default wheel@B to B.1"})
 public final class SetDefaultCommand extends WritingCommand {
     @Parameters(

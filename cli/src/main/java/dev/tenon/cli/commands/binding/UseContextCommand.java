@@ -10,11 +10,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "use_context",
-        header = "Switch to a context, or to none.",
-        description = "No file changes; 'tenon open' puts the configuration into the workspace.",
+        header = "Switch to a named choice of versions, or to none.",
+        description = "Make the choice, or context, with 'tenon define_context'. No file changes until you run 'tenon"
+                + " open'.",
         footer = {"  tenon use_context light", "  tenon use_context"})
 public final class UseContextCommand extends WritingCommand {
-    @Parameters(arity = "0..1", paramLabel = "CONTEXT", description = "NAME, or NAME@DATABASE for a published one.")
+    @Parameters(arity = "0..1", paramLabel = "CONTEXT", description = "NAME, or NAME@DATABASE for a shared one.")
     @Nullable
     String name;
 

@@ -14,8 +14,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "add",
         header = "Bring new files into the design.",
-        description =
-                "A design file joins the part of its stem (arm.FCStd, arm.step), or becomes a new part of the top-level assembly. Any other file goes to that assembly. What .tenonignore or .gitignore ignores is skipped.",
+        description = "A CAD file joins the part of the same name, so arm.step joins arm. If there is none, it becomes"
+                + " a new part of the top-level assembly. Any other file goes to that assembly. What .tenonignore"
+                + " or .gitignore ignores is skipped.",
         footer = {"  tenon add cad/lid.step", "  tenon add datasheets --to board"})
 public final class AddCommand extends DailyCommand {
 

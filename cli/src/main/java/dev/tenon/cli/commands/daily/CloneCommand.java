@@ -18,8 +18,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "clone",
         header = "Get a shared design into a new folder.",
-        description =
-                "The folder becomes a workspace with every top-level object open. Nothing is written to the host.",
+        description = "You get the files of every product in the database, with all its parts. Nothing is written to"
+                + " the host.",
         footer = {
             "  tenon clone git@host:team/feeder.git",
             "  tenon clone /srv/tenon/library.git parts --only bracket hinge"
@@ -41,7 +41,7 @@ public final class CloneCommand extends WritingCommand {
             names = "--only",
             arity = "1..*",
             paramLabel = "NAME",
-            description = "Open just these objects with their parts, and pull no new top-level objects later.")
+            description = "Get just these objects with their parts. Later pulls then bring no other products.")
     List<String> only = new ArrayList<>();
 
     @Override

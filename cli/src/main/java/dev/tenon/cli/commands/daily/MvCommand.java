@@ -11,15 +11,15 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "mv",
         header = "Rename or move a file, a folder or an object.",
-        description =
-                "A renamed object keeps its history, and the open assemblies use the new name. Earlier versions and releases that use the old name stay as they are.",
+        description = "An object is a part or an assembly. A renamed one keeps its history, and the assemblies in your"
+                + " folder use the new name. Earlier versions and releases that use the old name stay as they are.",
         footer = {"  tenon mv cad/lid.step cad/cover.step", "  tenon mv lid cover"})
 public final class MvCommand extends WritingCommand {
 
     @Parameters(
             index = "0",
             paramLabel = "PATH|NAME",
-            description = "What to rename. An object comes before a file of that name, which ./NAME means.")
+            description = "What to rename. If an object and a file have the same name, write ./NAME for the file.")
     String from = "";
 
     @Parameters(index = "1", paramLabel = "NEW", description = "Its new name or path, or a folder to move it into.")

@@ -9,8 +9,9 @@ import picocli.CommandLine.Command;
 @Command(
         name = "pull",
         header = "Bring your colleagues' work into your folder.",
-        description =
-                "Your own work is never dropped, whether it is unsaved, committed or shared. Where both sides changed an object they are merged. The exit code is 1 while conflicts remain, and 'tenon undo' takes a pull back.",
+        description = "Your own work is never dropped, whether it is unsaved, committed or shared. Where both sides"
+                + " changed a part or an assembly, the changes are merged. If they clash, choose a side with 'tenon"
+                + " merge'; the exit code is 1 until you have. 'tenon undo' takes a pull back.",
         footer = {"  tenon pull"})
 public final class PullCommand extends DailyCommand {
 

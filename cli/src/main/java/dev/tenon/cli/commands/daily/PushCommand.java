@@ -23,7 +23,7 @@ public final class PushCommand extends DailyCommand {
 
     @Option(
             names = "--alternative",
-            description = "Do not merge: put your versions beside your colleagues', as checkin does.")
+            description = "Do not merge: the project keeps your versions and your colleagues' side by side.")
     boolean alternative;
 
     @Override

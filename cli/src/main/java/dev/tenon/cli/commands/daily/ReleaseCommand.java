@@ -17,8 +17,11 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "release",
         header = "Release a design under a label that never moves.",
-        description =
-                "It pushes, checks the design, copies it with all its parts to the public database, and names it. From then on NAME@LABEL means exactly those versions. With no public database it makes a frozen baseline in the project, after the same checks.",
+        description = "It pushes, checks the design, copies it with all its parts to the public database, and names"
+                + " it. From then on NAME@LABEL means exactly those versions, and 'tenon package' makes a zip of"
+                + " them. With no public database, the release stays in the project and is barred from"
+                + " deletion.%nThe checks refuse a change in a part that nobody has approved, a broken constraint,"
+                + " and a generated file that is out of date.",
         footer = {"  tenon release feeder v1.3", "  tenon release feeder EVT -m 'For the first build' --approve"})
 public final class ReleaseCommand extends WritingCommand {
 
@@ -38,7 +41,9 @@ public final class ReleaseCommand extends WritingCommand {
     @Option(names = "--approve", description = "Accept every change in its parts that is still waiting for approval.")
     boolean approve;
 
-    @Option(names = "--allow-unknown", description = "Release although a constraint lacks a value; this is recorded.")
+    @Option(
+            names = "--allow-unknown",
+            description = "Release although a rule cannot be checked for lack of a value; this is recorded.")
     boolean allowUnknown;
 
     @Override

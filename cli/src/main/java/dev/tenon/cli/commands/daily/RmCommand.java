@@ -16,8 +16,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "rm",
         header = "Remove files or objects from the design and the folder.",
-        description =
-                "An object also leaves the open assemblies, and takes along the parts that only it used. Earlier versions and releases keep it all, and 'tenon undo' brings it back.",
+        description = "A removed part or assembly also leaves the assemblies in your folder, and takes along the parts"
+                + " that only it used. Earlier versions and releases keep it all, and 'tenon undo' brings it back.",
         footer = {"  tenon rm cad/old-lid.step", "  tenon rm bracket"})
 public final class RmCommand extends WritingCommand {
 

@@ -22,8 +22,11 @@ import picocli.CommandLine.Parameters;
             "       tenon init --project NAME LOCATION",
             "       tenon init --public LOCATION"
         },
-        description =
-                "A shared database goes into a new folder or an empty git remote, and you become its administrator.",
+        description = "A workspace is the folder that you work in. A project is the database that a team shares, and"
+                + " the public database holds the releases. Each of those two goes into a new folder or an empty"
+                + " git remote, and you become its administrator.%nTo start a design, make a project and a"
+                + " workspace, and then run 'tenon remote add', 'tenon import' and 'tenon push'. To join one,"
+                + " 'tenon clone' is enough.",
         footer = {"  tenon init rover", "  tenon init --project rover /srv/tenon/rover.git"})
 public final class InitCommand extends WritingCommand {
     @Option(names = "--project", paramLabel = "NAME", description = "Make a project database of this name.")

@@ -15,8 +15,9 @@ import picocli.CommandLine.Parameters;
         name = "member",
         header = "List or change who may use a shared database.",
         customSynopsis = {"tenon member list DATABASE", "       tenon member add|remove DATABASE DESIGNER [--admin]"},
-        description = "A database with no members listed is open to whoever can push. With a list, only members and"
-                + " administrators write, and only they check out of a project. Administrators change the list.",
+        description = "A database with no members listed is open to whoever can push. Once it has a list, only members"
+                + " and administrators can write to it, and only they get files from a project. Administrators"
+                + " change the list.",
         footer = "  tenon member add rover bob@example.org")
 public final class MemberCommand extends WritingCommand {
     @Parameters(index = "0", paramLabel = "ACTION", description = "add, remove or list.")

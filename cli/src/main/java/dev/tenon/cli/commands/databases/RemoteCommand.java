@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
             "       tenon remote remove NAME",
             "       tenon remote set-url NAME LOCATION"
         },
-        description = "Each database tells its own name. Projects are searched in the order added, then public.",
+        description = "You give only the location, since each database knows its own name. A part is looked for in the"
+                + " projects in the order that you added them, and then in public.",
         footer = "  tenon remote add git@example.org:hardware/rover.git /srv/tenon/public.git")
 public final class RemoteCommand extends WritingCommand {
     @Parameters(index = "0", arity = "0..1", paramLabel = "ACTION", description = "add, list, remove or set-url.")

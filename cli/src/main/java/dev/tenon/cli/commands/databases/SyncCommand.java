@@ -13,9 +13,9 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "sync",
-        header = "Fetch every shared database's catalog and messages.",
-        description =
-                "No file of the workspace changes; 'tenon update' does that. Reading commands use what was last fetched.",
+        header = "Fetch news from the shared databases; change no file.",
+        description = "Commands such as status and log use what was last fetched. To bring the new files into your"
+                + " folder, run 'tenon pull'.",
         footer = {"  tenon sync", "  tenon sync --restored rover"})
 public final class SyncCommand extends Subcommand {
     @Option(
@@ -27,7 +27,8 @@ public final class SyncCommand extends Subcommand {
     @Option(
             names = "--accept-loss",
             description =
-                    "With --restored, where that is impossible: go on from the host's state, and keep your work as private versions.")
+                    "With --restored, if nothing can be put back: go on from the host's state, and keep your work in"
+                            + " your workspace.")
     boolean acceptLoss;
 
     @Override

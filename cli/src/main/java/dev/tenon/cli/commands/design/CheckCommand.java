@@ -24,10 +24,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "check",
-        header = "Check a version and its components against constraints.",
-        description =
-                "Each constraint that is false or unknown is listed with its component path, where it was declared and the"
-                        + " values that decided it. The exit code is 1 if the version is invalid.",
+        header = "Check a design and its parts against their rules.",
+        description = "The rules are the 'constraints' in their documents. Each one that is false, or unknown for lack"
+                + " of a value, is listed with the part, where the rule was written, and the values that decided"
+                + " it. The exit code is 1 if one is false or cannot be evaluated.",
         footer = {"  tenon check order-123", "  tenon check order-123 --strict --json"})
 public final class CheckCommand extends ReadingCommand {
     private static final int SHOWN = 20;
@@ -36,7 +36,7 @@ public final class CheckCommand extends ReadingCommand {
     @Mixin
     VersionName name = new VersionName();
 
-    @Option(names = "--strict", description = "Also fail if the validity is unknown.")
+    @Option(names = "--strict", description = "Also fail if a rule lacks a value.")
     boolean strict;
 
     @Mixin

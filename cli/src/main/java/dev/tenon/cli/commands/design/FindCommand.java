@@ -19,8 +19,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "find",
         header = "List the objects for which a condition is true.",
-        description =
-                "It looks at the version that each name means. Objects that lack an attribute of the condition are passed over.",
+        description = "It looks at one version of each object: the one that its plain name means. Objects that lack an"
+                + " attribute of the condition are left out.",
         footer = {
             "  tenon find 'mass > 2 kg and state == \"released\"'",
             "  tenon find 'this <= elevator' --in public --all"

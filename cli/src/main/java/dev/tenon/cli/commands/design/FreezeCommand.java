@@ -7,8 +7,9 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "freeze",
-        header = "Bar the deletion of a working version.",
-        description = "Its ancestors cannot be deleted either. In a shared database, only an administrator may freeze.",
+        header = "Protect a version from deletion.",
+        description = "The versions that it was made from cannot be deleted either. It must not be a draft"
+                + " (transient). In a shared database, only an administrator may freeze.",
         footer = "  tenon freeze wheel@rover:3 -m 'sent to the foundry'")
 public final class FreezeCommand extends MarkingCommand {
     @Override

@@ -12,9 +12,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "instantiate",
-        header = "Give a transient version its own copy of what it inherits.",
-        description =
-                "Afterwards it has no prototype, and shares no occurrence with other heirs. Owned components are copied as new objects.",
+        header = "Give a variant its own copy of all that it inherits.",
+        description = "A prototype is the object that it inherits from, named under 'extends' in its document."
+                + " Afterwards it has none, so later changes there no longer reach it. Components marked 'owned'"
+                + " are copied as new objects. The version must be a draft (transient); 'tenon derive' starts one.",
         footer = {"  tenon instantiate elevator-1", "  tenon instantiate elevator-1 --keep-parent"})
 public final class InstantiateCommand extends WritingCommand {
     @Mixin

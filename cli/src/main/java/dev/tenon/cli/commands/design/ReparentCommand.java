@@ -14,17 +14,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "reparent",
-        header = "Give a transient version another prototype.",
-        description =
-                "Whatever it would lose by leaving its present prototypes is first copied into it: declarations, values,"
-                        + " components and constraints. Names that it then shares with the new prototype are reported.",
+        header = "Base a variant on another prototype.",
+        description = "A prototype is the object that it inherits from, named under 'extends' in its document."
+                + " Whatever it would lose by leaving the present one is first copied into it: declarations,"
+                + " values, components and constraints. You are told of attributes that both it and the new"
+                + " prototype have, and of other variants that the change affects.",
         footer = {
             "  tenon reparent order-123 hex@public:2",
             "  tenon reparent x t2 --adopt a --rename b=old_b",
             "  tenon reparent order-123 --root"
         })
 public final class ReparentCommand extends WritingCommand {
-    @Parameters(index = "0", paramLabel = "VERSION", description = "A transient version.")
+    @Parameters(
+            index = "0",
+            paramLabel = "VERSION",
+            description = "A draft (transient) version; 'tenon derive' starts one.")
     String name = "";
 
     @Parameters(

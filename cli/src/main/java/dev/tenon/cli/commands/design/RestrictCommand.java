@@ -7,10 +7,10 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "restrict",
-        header = "Allow derivation only from a version and its descendants.",
-        description =
-                "It binds derive, checkout and checkin in the version's database, and replaces any earlier restriction on the"
-                        + " object. In a shared database, only an administrator may restrict.",
+        header = "Require new versions to build on this one.",
+        description = "From then on, a new version of the object in that database must be made from this version or"
+                + " from a later one made from it. This replaces any earlier restriction on the object. In a shared"
+                + " database, only an administrator may restrict.",
         footer = {"  tenon restrict wheel@rover:3", "  tenon restrict wheel@rover:3 --lift"})
 public final class RestrictCommand extends MarkingCommand {
     @Override

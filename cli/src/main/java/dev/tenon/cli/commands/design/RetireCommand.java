@@ -8,9 +8,9 @@ import picocli.CommandLine.Command;
 @Command(
         name = "retire",
         header = "Mark a version obsolete.",
-        description =
-                "It stays where it is and references still find it. Its users are told by status and check, with the message."
-                        + " In a shared database, only an administrator may retire.",
+        description = "It stays where it is, and assemblies can still use it. Your message then shows in status, check"
+                + " and bills of materials, and goes along with copies of the version. In a shared database, only"
+                + " an administrator may retire.",
         footer = "  tenon retire wheel@public:1 -m 'cracks at the hub; use 2'")
 public final class RetireCommand extends MarkingCommand {
     @Override

@@ -13,9 +13,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "set",
         header = "Change attributes, quantities or files, and save them.",
-        description =
-                "A key of the document, such as files or role, sets that key. KEY.quantity, KEY.fitted and KEY.ATTRIBUTE change one occurrence, and KEY=OBJECT chooses a component. A value that starts"
-                        + " with [, { or a quote is read as YAML. The document's comments stay.",
+        description = "NAME=VALUE sets an attribute, or a key of the document such as files or role. In an assembly,"
+                + " KEY.quantity, KEY.fitted and KEY.ATTRIBUTE change the line of one component, and KEY=OBJECT"
+                + " chooses the part for that line. A value that starts with [, { or a quote is read as YAML. The"
+                + " document's comments stay.",
         footer = {
             "  tenon set order-123 max_load=400 'mass=310 kg'",
             "  tenon set order-123 door=xyz-door door.width=1200",
@@ -23,7 +24,10 @@ import picocli.CommandLine.Parameters;
             "  tenon set order-123 --unset max_load"
         })
 public final class SetCommand extends WritingCommand {
-    @Parameters(index = "0", paramLabel = "VERSION", description = "A transient version.")
+    @Parameters(
+            index = "0",
+            paramLabel = "VERSION",
+            description = "A draft (transient) version; 'tenon derive' starts one.")
     String name = "";
 
     @Parameters(index = "1..*", paramLabel = "ATTRIBUTE=VALUE", description = "The values.")

@@ -11,15 +11,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "specialize",
-        header = "Make one component an object of its own.",
-        description =
-                "The new object extends the present component, takes over the occurrence's attributes, and takes its place.",
+        header = "Make one component of an assembly a variant of its own.",
+        description = "The new object inherits from the present component and takes its place. It also takes over the"
+                + " attributes of that line of the assembly.",
         footer = "  tenon specialize order-123 door --as wide-door")
 public final class SpecializeCommand extends WritingCommand {
-    @Parameters(index = "0", paramLabel = "VERSION", description = "A transient version.")
+    @Parameters(
+            index = "0",
+            paramLabel = "VERSION",
+            description = "A draft (transient) version of the assembly; 'tenon derive' starts one.")
     String name = "";
 
-    @Parameters(index = "1", paramLabel = "OCCURRENCE", description = "The component's key.")
+    @Parameters(
+            index = "1",
+            paramLabel = "OCCURRENCE",
+            description = "The line's key under 'components' in the assembly's document.")
     String occurrence = "";
 
     @Option(names = "--as", required = true, paramLabel = "NAME", description = "The new object's name.")

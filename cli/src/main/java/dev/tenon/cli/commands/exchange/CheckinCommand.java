@@ -23,10 +23,11 @@ import picocli.CommandLine.Parameters;
         name = "checkin",
         header = "Share a version with all that it uses, or release it.",
         customSynopsis = {"tenon checkin VERSION DATABASE [OPTIONS]", "       tenon checkin --all DATABASE"},
-        description =
-                "One atomic step. What is there already is not copied again, static references are rewritten to the copies,"
-                        + " and how the configuration resolved is recorded for good. A checkin to public is a release: it refuses a"
-                        + " configuration that is inconsistent, invalid or holds a stale view.",
+        description = "Unlike 'tenon push', it shares only what you name, and never merges: if a colleague has changed"
+                + " the same version, both are kept. All of it arrives or none does, and what is there already is"
+                + " not copied again. The versions of the parts are recorded for good, and --as-built reads them"
+                + " later.%nA checkin to public is a release. It refuses a change in a part that nobody has"
+                + " approved, a broken constraint, and a generated file that is out of date.",
         footer = {
             "  tenon checkin chassis rover -m 'First prototype'",
             "  tenon checkin chassis@rover:4 public --approve"
@@ -39,23 +40,25 @@ public final class CheckinCommand extends WritingCommand {
             description = "What to check in, and the project or public.")
     List<String> words = new ArrayList<>();
 
-    @Option(names = "--all", description = "Check in every open private version that is not there yet.")
+    @Option(names = "--all", description = "Check in every private version in your folder that is not there yet.")
     boolean all;
 
     @Option(
             names = {"--as-child-of", "--as_child_of"},
             paramLabel = "N",
-            description = "The copy's parent in the target.")
+            description = "Record it as made from version N in that database.")
     @Nullable
     String asChildOf;
 
-    @Option(names = "--approve", description = "First approve every change in the configuration.")
+    @Option(names = "--approve", description = "First approve every change in its parts.")
     boolean approve;
 
-    @Option(names = "--allow-unknown", description = "Release although validity is unknown; this is recorded.")
+    @Option(
+            names = "--allow-unknown",
+            description = "Release although a rule cannot be checked for lack of a value; this is recorded.")
     boolean allowUnknown;
 
-    @Option(names = "--as-built", description = "Take a shared version's configuration as its checkin recorded it.")
+    @Option(names = "--as-built", description = "For a shared version, take the parts that it had when it was shared.")
     boolean asBuilt;
 
     @Option(names = "--dry-run", description = "Say what would be copied, and change nothing.")

@@ -16,10 +16,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "checkout",
-        header = "Get a transient copy of a shared version, to work on.",
-        description =
-                "The rest of its configuration is opened for reading, so that your CAD program finds every file. A bare"
-                        + " name is looked up in the shared databases only. A checkout never blocks anyone.",
+        header = "Get your own draft of a shared version, to work on.",
+        description = "A draft is called transient, and 'tenon replace' saves into it. The parts that it uses come"
+                + " into the folder too, so that your CAD program finds every file. A name without a database is"
+                + " looked up in the shared ones only. A checkout never blocks anyone; 'tenon lock' does.",
         footer = {"  tenon checkout chassis", "  tenon checkout chassis@public:2 --as-built"})
 public final class CheckoutCommand extends WritingCommand {
     @Parameters(arity = "1..5", paramLabel = "VERSION", hideParamSyntax = true, description = Words.VERSION)
@@ -28,11 +28,11 @@ public final class CheckoutCommand extends WritingCommand {
     @Option(
             names = {"--as-child-of", "--as_child_of"},
             paramLabel = "N",
-            description = "The copy's parent in the private database.")
+            description = "Record it as made from your private version N.")
     @Nullable
     String asChildOf;
 
-    @Option(names = "--as-built", description = "Open the configuration as its checkin recorded it.")
+    @Option(names = "--as-built", description = "Get the parts that it had when it was shared or released.")
     boolean asBuilt;
 
     @Mixin

@@ -9,10 +9,10 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "update",
-        header = "Bring the workspace to the newest shared versions.",
-        description =
-                "A private copy hides newer shared versions from dynamic references. This checks out the newer one wherever"
-                        + " the copy holds nothing unpublished, and refreshes what is open for reading.",
+        header = "Get newer shared versions, without merging.",
+        description = "Your own copy of a part hides newer shared versions of it. This takes the newer one, unless"
+                + " your copy has edits or work that the newer one lacks. It also refreshes the parts that you have"
+                + " not changed. 'tenon pull' does all this, and merges too.",
         footer = "  tenon update")
 public final class UpdateCommand extends WritingCommand {
     @Override

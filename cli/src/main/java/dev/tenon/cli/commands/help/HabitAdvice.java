@@ -10,7 +10,7 @@ final class HabitAdvice {
             save amend: 'tenon commit' saves your edits, and 'tenon undo' takes the last commit back if it is not pushed.
             ci publish submit: 'tenon push' shares your saved work with the team.
             stage track new: 'tenon add PATH...' brings in new files. There is no staging: 'tenon commit' saves every edit.
-            reset: 'tenon revert PATH' discards edits, and 'tenon undo' takes back the last private operation.
+            reset: 'tenon revert PATH' discards edits, and 'tenon undo' takes back your last operation.
             remove: 'tenon rm PATH' removes a file or an object from the design.
             move rename: 'tenon mv OLD NEW' renames a file or an object.
             tag label baseline: 'tenon release NAME LABEL' names a state for good, and 'tenon log NAME' shows the labels.
@@ -20,11 +20,11 @@ final class HabitAdvice {
             archive: 'tenon package VERSION -o FILE.zip' makes a zip for a supplier, and 'tenon export VERSION DIR' a folder.
             lfs: Large files need no set-up: 'tenon add PATH...' takes them like any other.
             fetch: 'tenon sync' fetches every shared database, and changes no file.
-            co edit: 'tenon checkout NAME' gets a copy of a shared version to work on.
-            branch fork: Each object has its own tree of versions. 'tenon derive VERSION' starts an alternative, \
+            co edit: Just edit the file, and run 'tenon commit'. 'tenon checkout NAME' gets a shared version that you do not have.
+            branch fork: Each part has its own tree of versions. 'tenon derive VERSION' starts a branch of that tree, \
             and 'tenon log NAME' draws them.
             switch: 'tenon open VERSION' puts another version into the workspace.
-            rebase cherry-pick: 'tenon merge VERSION OTHER' brings an alternative's changes into yours.
+            rebase cherry-pick: 'tenon merge VERSION OTHER' brings the changes of another version into yours.
             reflog: 'tenon history' lists the operations, and 'tenon undo' takes the last one back.
             grep search: 'tenon find EXPRESSION' searches attributes, and 'tenon annotations WORD...' remarks.
             ls ls-files: 'tenon list' lists the objects, and 'tenon show NAME' the files of one.
@@ -43,7 +43,7 @@ final class HabitAdvice {
             push/-f push/--force: Nothing shared is ever overwritten. Run 'tenon pull', or 'tenon push --alternative'.
             push/-u push/--set-upstream push/--tags: There are no branches to name: 'tenon push' shares all saved work.
             pull/--rebase pull/--ff-only: 'tenon pull' merges by itself, and 'tenon undo' takes that back.
-            checkout/-b: Each object has its own versions, and 'tenon derive VERSION' starts an alternative.
+            checkout/-b: Each part has its own tree of versions, and 'tenon derive VERSION' starts a branch of that tree.
             log/--oneline log/--graph log/--all: 'tenon log' lists the work, and 'tenon log NAME' draws an object's versions.
             rm/--cached: To keep a file but not track it, take it out of 'files' in its object's document.
             clone/--depth clone/--recursive: 'tenon clone LOCATION' fetches only the files of the newest state, with every part.

@@ -20,8 +20,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "help",
         header = "List the commands, or explain one.",
-        description =
-                "The commands are grouped by task, with the everyday ones first. Given a git command, it says what Tenon does instead.",
+        description = "The commands are grouped by task, with the everyday ones first. Given a git command, it says"
+                + " what Tenon does instead.%nAn object is a part or an assembly, and each has versions of its own."
+                + " Its document is objects/NAME.yaml. A version is open when its files are in your folder, the"
+                + " workspace.",
         footer = {"  tenon help", "  tenon help checkin", "  tenon --version"})
 public final class HelpCommand extends Subcommand {
     private static final String LIST = "'tenon help' lists the commands.";

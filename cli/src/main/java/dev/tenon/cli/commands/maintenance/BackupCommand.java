@@ -10,10 +10,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "backup",
-        header = "Copy the private database to a place of your own.",
-        description =
-                "Sends what is new of every private version, the undo history, the list of shared databases and what"
-                        + " was fetched from them, and .tenonignore. Unsaved edits and untracked files are not in it.",
+        header = "Back up the saved work in your workspace.",
+        description = "It copies every private version, the undo history, .tenonignore, the list of shared databases"
+                + " and what was fetched from them. Each run sends only what is new. Unsaved edits and untracked"
+                + " files are not in it. 'tenon restore' brings it back.",
         footer = {"  tenon backup /mnt/usb/rover.git", "  tenon backup git@example.com:me/rover-private.git"})
 public final class BackupCommand extends Subcommand {
     @Parameters(

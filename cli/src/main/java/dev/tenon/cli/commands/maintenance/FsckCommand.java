@@ -17,10 +17,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fsck",
-        header = "Verify every hash and every rule of the model.",
-        description =
-                "Reads all of a database, from its server if it has one, and changes nothing unless told to. Prints one line"
-                        + " for each problem, and then exits with 3. With --repair it first restores what it can.",
+        header = "Check a database for damage, and repair it.",
+        description = "It reads all of a database, from its server if it has one, and checks every file and record. It"
+                + " prints one line for each problem, and then exits with 3. It changes nothing unless you add"
+                + " --repair.",
         footer = {"  tenon fsck", "  tenon fsck rover --repair", "  tenon fsck /srv/tenon/rover.git"})
 public final class FsckCommand extends Subcommand {
     private static final int SHOWN = 50;

@@ -10,10 +10,10 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "gc",
-        header = "Compact a database.",
-        description =
-                "Stores versions of a file as differences, and folds the designers' vault branches into one. Nothing"
-                        + " is lost, and others may work meanwhile. On a server it can only fold; run it there to compact.",
+        header = "Make a database take less space.",
+        description = "It stores the versions of a file as differences, and gathers the git branches that hold the"
+                + " designers' files into one. Nothing is lost, and others may work meanwhile. Over a network it"
+                + " can only gather the branches; run it on the server to save space.",
         footer = {"  tenon gc", "  tenon gc rover", "  tenon gc /srv/tenon/rover.git"})
 public final class GcCommand extends WritingCommand {
     @Mixin

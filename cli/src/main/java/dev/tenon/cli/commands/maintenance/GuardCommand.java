@@ -23,11 +23,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "guard",
-        header = "Make a repository refuse pushes that break the model.",
-        description =
-                "Installs a pre-receive hook that refuses a changed or deleted released version, rewritten history"
-                        + " and missing content, whatever program pushes. Run it on the machine that holds the repository, and"
-                        + " again after upgrading Tenon. A hook that is there already goes on running.",
+        header = "Make a server refuse pushes that would damage a database.",
+        description = "It installs a git hook that refuses changed versions, deleted releases, rewritten history and"
+                + " missing files, whatever program pushes. Run it on the machine that holds the repository, and"
+                + " again after upgrading Tenon. A pre-receive hook that is there already goes on running.",
         footer = "  tenon guard /srv/tenon/public.git")
 public final class GuardCommand extends Subcommand {
     @Parameters(paramLabel = "LOCATION", description = "The folder of a shared database.")

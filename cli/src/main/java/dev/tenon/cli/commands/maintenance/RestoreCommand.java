@@ -15,9 +15,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "restore",
         header = "Make a workspace from a backup.",
-        description =
-                "Brings back every private version, the undo history, the shared databases and the files of the open"
-                        + " versions. A file that is in the folder already stays as it is.",
+        description = "It brings back every private version, the undo history, the list of shared databases, and the"
+                + " files that were in the folder. A file that is there already stays as it is. To discard the"
+                + " edits in a file, use 'tenon revert'.",
         footer = "  tenon restore /mnt/usb/rover.git rover")
 public final class RestoreCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "LOCATION", description = "Where 'tenon backup' wrote to.")

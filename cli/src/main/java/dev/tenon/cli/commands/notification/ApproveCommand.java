@@ -15,15 +15,17 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "approve",
-        header = "Accept the changes in what a version refers to.",
+        header = "Accept the changes in the parts that an assembly uses.",
         customSynopsis = {"tenon approve VERSION", "       tenon approve --all"},
-        description = "The version becomes reference consistent until the next change. No new version is made.",
+        description = "When a part changes, status lists the assemblies that use it, so that someone checks that it"
+                + " still fits. Approving records that you have, until the next change. No new version is made."
+                + " 'tenon commit' approves your own changes for you.",
         footer = "  tenon approve chassis")
 public final class ApproveCommand extends WritingCommand {
     @Parameters(arity = "0..3", paramLabel = "VERSION", hideParamSyntax = true, description = Words.VERSION)
     List<String> words = new ArrayList<>();
 
-    @Option(names = "--all", description = "Approve every version that status lists as inconsistent.")
+    @Option(names = "--all", description = "Approve every version that status lists as awaiting approval.")
     boolean all;
 
     @Override

@@ -8,7 +8,11 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "disable_notify", header = "Cancel an enable_notify.", footer = "  tenon disable_notify wheel@rover:1")
+@Command(
+        name = "disable_notify",
+        header = "Stop the messages about a shared version.",
+        description = "This takes back 'tenon enable_notify'.",
+        footer = "  tenon disable_notify wheel@rover:1")
 public final class DisableNotifyCommand extends WritingCommand {
     @Mixin
     VersionName name = new VersionName();

@@ -23,14 +23,19 @@ import picocli.CommandLine.Parameters;
             "tenon enable_notify VERSION [--upon EVENT,...] [--deferred]",
             "       tenon enable_notify VERSION upon EVENT... with deferred message"
         },
-        description =
-                "VERSION is a shared version or your copy of one. By default you are told at once, upon its deletion.",
+        description = "VERSION is a shared version or your copy of one. Unless you choose other events, you are told"
+                + " when it is deleted. The message shows at your next contact with the database, and in 'tenon"
+                + " inbox'.",
         footer = "  tenon enable_notify wheel@rover:1 --upon creation,deletion")
 public final class EnableNotifyCommand extends WritingCommand {
     @Parameters(arity = "1..*", paramLabel = "VERSION", hideParamSyntax = true, description = Words.VERSION)
     List<String> words = new ArrayList<>();
 
-    @Option(names = "--upon", split = ",", paramLabel = "EVENT", description = "creation, update or deletion.")
+    @Option(
+            names = "--upon",
+            split = ",",
+            paramLabel = "EVENT",
+            description = "creation (of a newer version), update or deletion.")
     List<String> upon = new ArrayList<>();
 
     @Option(names = "--deferred", description = "Hold messages until your next checkin of the object.")

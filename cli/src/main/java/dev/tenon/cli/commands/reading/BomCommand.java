@@ -30,11 +30,11 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "bom",
-        header = "List the parts of a version, with exact total quantities.",
-        description =
-                "Quantities are multiplied down the configuration. Lines that are not fitted are listed and marked."
-                        + " A column is an attribute, or one of level, version, name, quantity, unit, total_quantity, revision,"
-                        + " state, fitted and occurrence; 'all' stands for the usual columns and every attribute.",
+        header = "Print the bill of materials, with total quantities.",
+        description = "Two axles with two wheels each make four wheels. Lines that are not fitted are listed and"
+                + " marked. A column is an attribute, or one of level, version, name, quantity, unit,"
+                + " total_quantity, revision, state, fitted and occurrence (the line's key in its assembly). 'all'"
+                + " stands for the usual columns and every attribute.",
         footer = {
             "  tenon bom chassis@public:2 --as-built",
             "  tenon bom chassis --sum mass",

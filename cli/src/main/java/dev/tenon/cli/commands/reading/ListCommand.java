@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "list",
-        header = "List the objects, each with the version that its name means.",
+        header = "List the parts and assemblies.",
+        description = "Each is shown in the version that its plain name means.",
         footer = {"  tenon list", "  tenon list rover --all"})
 public final class ListCommand extends ReadingCommand {
     @Parameters(arity = "0..1", paramLabel = "DATABASE", description = "Only this database's objects.")
@@ -27,7 +28,7 @@ public final class ListCommand extends ReadingCommand {
     @Option(names = "--all", description = "List every version.")
     boolean all;
 
-    @Option(names = "--open", description = "List the versions that are open in the workspace.")
+    @Option(names = "--open", description = "List the versions whose files are in your folder.")
     boolean open;
 
     @Mixin

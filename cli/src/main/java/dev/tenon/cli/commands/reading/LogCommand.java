@@ -37,8 +37,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "log",
         header = "List the work done, or draw an object's versions.",
-        description =
-                "Alone, it lists commits, pushes and checkins, newest first. A file or folder narrows that to the work that changed it. A name draws the object's versions and how they descend. A bare name shows every database that has the object. NAME@B shows the equivalents of design B.",
+        description = "Alone, it lists commits, pushes and checkins, newest first. A file or folder narrows that to"
+                + " the work that changed it. An object's name draws its versions and which was made from which, in"
+                + " every database unless you name one. NAME@B shows the revisions B.0, B.1 and so on.",
         footer = {
             "  tenon log -n 10",
             "  tenon log cad/wheel.step",
@@ -62,7 +63,7 @@ public final class LogCommand extends ReadingCommand {
     @Nullable
     Integer limit;
 
-    @Option(names = "--designs", description = "Group the equivalents of each design.")
+    @Option(names = "--designs", description = "Group the versions by revision letter.")
     boolean designs;
 
     @Mixin

@@ -28,7 +28,7 @@ public final class ResolveCommand extends ReadingCommand {
     @Option(
             names = "--in",
             paramLabel = "ASSEMBLY",
-            description = "Look in this version's configuration. JSON is then an array.")
+            description = "Look among this assembly's parts. JSON is then an array.")
     @Nullable
     String assembly;
 

@@ -23,8 +23,9 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "tree",
-        header = "Draw what a version is made of, with flags at every depth.",
-        description = "The drawing expands each subassembly once; JSON expands it wherever it is used.",
+        header = "Draw what an assembly is made of, at every depth.",
+        description = "Retired parts, and changes that await approval, are marked. The drawing expands each"
+                + " subassembly once; JSON expands it wherever it is used.",
         footer = {
             "  tenon tree chassis --depth 2",
             "  tenon tree chassis@public:2 --as-built",

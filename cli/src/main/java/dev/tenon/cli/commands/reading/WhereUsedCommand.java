@@ -21,9 +21,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "where-used",
-        header = "List the versions that use a version.",
-        description =
-                "It looks in every database of the workspace. A name without a number means any version of the object. With --as-built --all it lists exactly the shared versions that were built with it, as for a recall.",
+        header = "List the assemblies that use a part.",
+        description = "It looks in every database of the workspace. A name without a number means any version of the"
+                + " part. For a recall, add --as-built --all: that lists exactly the shared versions that were"
+                + " built with it.",
         footer = {"  tenon where-used bolt", "  tenon where-used bolt@rover:2 --all"})
 public final class WhereUsedCommand extends ReadingCommand {
     @Mixin

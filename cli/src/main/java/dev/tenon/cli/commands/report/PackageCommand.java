@@ -29,10 +29,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "package",
         header = "Write a shared version to one zip file for a supplier.",
-        description =
-                "It is always as built. It holds the files under files/, bom.csv, bom.xlsx, report.html and SHA256SUMS, and nothing from your private database. Two runs give the same bytes. It replaces only an earlier package, and never a tracked file.",
+        description = "The zip has the parts that the version had when it was shared or released. It holds their files"
+                + " under files/, bom.csv, bom.xlsx, report.html and SHA256SUMS, and nothing that is private to"
+                + " your workspace. Two runs give the same bytes. It overwrites only an earlier package, and never"
+                + " a tracked file.",
         footer = {
-            "  tenon package feeder@public:3 -o feeder.zip",
+            "  tenon package feeder@v1.3 -o feeder-1.3.zip",
             "  tenon package feeder --annotations -o ../for-the-shop.zip"
         })
 public final class PackageCommand extends ReadingCommand {
@@ -46,7 +48,7 @@ public final class PackageCommand extends ReadingCommand {
     @Nullable
     String output;
 
-    @Option(names = "--annotations", description = "Put the shared annotations in the report.")
+    @Option(names = "--annotations", description = "Put the shared remarks from 'tenon annotate' in the report.")
     boolean annotations;
 
     @Override

@@ -15,10 +15,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "annotate",
-        header = "Add a remark to a version, in any state.",
-        description =
-                "Annotations are not content: they make no new version. They travel with checkin and checkout, and the"
-                        + " database's history keeps those that were removed.",
+        header = "Add a remark to a version, even a released one.",
+        description = "It makes no new version. The remark goes along when the version is shared or checked out, and"
+                + " the database's history keeps those that were removed. 'tenon annotations' searches them.",
         footer = "  tenon annotate wing@public:2 --section maintenance 'Inspect the root fittings every 600 hours'")
 public final class AnnotateCommand extends WritingCommand {
     @Parameters(index = "0", paramLabel = "VERSION", description = Words.VERSION)

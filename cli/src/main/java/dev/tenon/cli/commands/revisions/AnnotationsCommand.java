@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "annotations",
-        header = "Search the annotations of every version.",
+        header = "Search the remarks on all versions.",
+        description = "'tenon annotate' adds them.",
         footer = {"  tenon annotations root fittings --section maintenance", "  tenon annotations --of wing"})
 public final class AnnotationsCommand extends ReadingCommand {
     @Parameters(paramLabel = "WORD", description = "Only annotations that hold all these words, in any case.")

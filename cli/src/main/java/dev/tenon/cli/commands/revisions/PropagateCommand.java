@@ -20,10 +20,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "propagate",
         header = "Put new versions of components into an assembly.",
-        description =
-                "Each NEW takes the place of its object's other versions under ROOT. On the way up, a working or released version gets one"
-                        + " transient child and a transient one is updated in place; a link that already finds the new version stops"
-                        + " it. One undo takes it all back, and 'tenon promote -r' ends the design transaction.",
+        description = "Each NEW replaces the other versions of that part everywhere in ROOT. Each assembly on the way"
+                + " up changes once: a draft (transient) is updated, and any other gets a new draft. An assembly"
+                + " that names the part without a number may use the new version already. It is then left alone,"
+                + " and status asks you to approve the change.%n'tenon undo' takes it all back, and 'tenon promote"
+                + " -r' makes the drafts final. For the assemblies in your folder, 'tenon commit' does all this for"
+                + " you.",
         footer = "  tenon propagate aircraft wing@private:4 rib@rover:2 --dry-run")
 public final class PropagateCommand extends WritingCommand {
     @Parameters(index = "0", paramLabel = "ROOT", description = "The assembly; nothing outside it changes.")

@@ -13,12 +13,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "lock",
         header = "Reserve objects whose files cannot be merged.",
-        description =
-                "All of them are locked, or none. Your copy must contain the newest version. Others can still check out, but"
-                        + " their checkin is refused until you check in or unlock. So is your own from another workspace.",
+        description = "Colleagues can still read and edit a locked part, but cannot push or check in a change to it."
+                + " Nor can you from another workspace. The lock ends when you share a new version, or run 'tenon"
+                + " unlock'. You must have the newest version, so pull first. All the objects are locked, or none.",
         footer = {"  tenon lock wheel hub -m 'Reworking the spokes'", "  tenon lock cad/wheel.step --in rover"})
 public final class LockCommand extends WritingCommand {
-    @Parameters(arity = "1..*", paramLabel = "NAME", description = "An object, or a file of an open one.")
+    @Parameters(arity = "1..*", paramLabel = "NAME", description = "An object, or one of its files.")
     List<String> words = new ArrayList<>();
 
     @Option(names = "--in", paramLabel = "DATABASE", description = "By default, the first that has the objects.")

@@ -25,21 +25,26 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "merge",
-        header = "Combine an alternative's changes with your own.",
+        header = "Settle conflicts, or combine two versions of an object.",
         customSynopsis = {
             "tenon merge VERSION OTHER [--ours | --theirs]",
             "       tenon merge VERSION [--ours [CONFLICT...]] [--theirs [CONFLICT...]]"
         },
-        description =
-                "Three-way, by attribute, occurrence and line of text, into the open transient VERSION. What both changed is a"
-                        + " conflict, which blocks checkin until you choose a side or edit it. The exit code is 1 while conflicts"
-                        + " remain. With VERSION alone it lists them. 'tenon undo' takes a merge back.",
+        description = "After a pull with conflicts, 'tenon merge NAME' lists them. --ours keeps your side, and"
+                + " --theirs takes your colleague's.%nWith OTHER, it brings the changes of that version into yours,"
+                + " value by value and line by line. What both changed is a conflict, and you cannot share the"
+                + " version until you choose a side or edit it. The exit code is 1 while conflicts remain. 'tenon"
+                + " undo' takes a merge back.",
         footer = {
             "  tenon merge wheel wheel@rover:3",
             "  tenon merge wheel --theirs cad/wheel.step --ours attributes.mass"
         })
 public final class MergeCommand extends WritingCommand {
-    @Parameters(index = "0", paramLabel = "VERSION", description = "The open transient version, or its object's name.")
+    @Parameters(
+            index = "0",
+            paramLabel = "VERSION",
+            description = "The object's name, or its version in your folder. That must be a draft (transient); 'tenon"
+                    + " derive' starts one.")
     String name = "";
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "OTHER", description = "Another version of that object.")
@@ -50,7 +55,7 @@ public final class MergeCommand extends WritingCommand {
             names = "--ours",
             arity = "0..*",
             paramLabel = "CONFLICT",
-            description = "Keep what VERSION holds; with no names, in every other conflict.")
+            description = "Keep your side of these files or values; with none named, of all the rest.")
     @Nullable
     List<String> ours;
 
@@ -58,7 +63,7 @@ public final class MergeCommand extends WritingCommand {
             names = "--theirs",
             arity = "0..*",
             paramLabel = "CONFLICT",
-            description = "Take what OTHER holds; with no names, in every other conflict.")
+            description = "Take the other side of these files or values; with none named, of all the rest.")
     @Nullable
     List<String> theirs;
 

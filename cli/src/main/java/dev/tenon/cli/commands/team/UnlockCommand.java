@@ -12,17 +12,17 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "unlock",
-        header = "Release locks without checking in.",
+        header = "Give up locks without sharing a change.",
         description = "An administrator can break another designer's lock; the database's history records it.",
         footer = {"  tenon unlock wheel", "  tenon unlock wheel --break -m 'Bob is on leave'"})
 public final class UnlockCommand extends WritingCommand {
-    @Parameters(arity = "1..*", paramLabel = "NAME", description = "An object, or a file of an open one.")
+    @Parameters(arity = "1..*", paramLabel = "NAME", description = "An object, or one of its files.")
     List<String> words = new ArrayList<>();
 
     @Option(names = "--in", paramLabel = "DATABASE", description = "By default, the first where they are locked.")
     String database = "";
 
-    @Option(names = "--break", description = "As an administrator, release others' locks.")
+    @Option(names = "--break", description = "As an administrator, take away others' locks.")
     boolean breaking;
 
     @Override

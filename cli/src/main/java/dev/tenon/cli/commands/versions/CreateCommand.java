@@ -15,11 +15,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "create",
-        header = "Make version 1 of a new object.",
+        header = "Make a new part or assembly.",
         customSynopsis = {"tenon create NAME [FILE...]", "       tenon create --all"},
-        description =
-                "The object's document is objects/NAME.yaml, which is written if absent. Files and folders are added to"
-                        + " its 'files'. CAD programs' lock and backup files are skipped; .tenonignore adjusts that.",
+        description = "Its description, or document, is objects/NAME.yaml, which Tenon writes if you have not. The"
+                + " files and folders that you name belong to it. CAD programs' lock and backup files are skipped;"
+                + " .tenonignore adjusts that. To make many parts at once, use 'tenon import' or 'tenon add'.",
         footer = {"  tenon create wheel cad/wheel.step", "  tenon create --all"})
 public final class CreateCommand extends WritingCommand {
     @Parameters(index = "0", arity = "0..1", paramLabel = "NAME", description = "Any name or part number.")
@@ -29,7 +29,7 @@ public final class CreateCommand extends WritingCommand {
     @Parameters(
             index = "1..*",
             paramLabel = "FILE",
-            description = "A file, folder or quoted glob inside the workspace.")
+            description = "A file, a folder or a quoted pattern such as 'cad/*.step', inside the workspace.")
     List<String> files = new ArrayList<>();
 
     @Option(names = "--all", description = "Make an object from every untracked document under objects/.")

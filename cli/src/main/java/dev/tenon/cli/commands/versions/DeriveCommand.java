@@ -13,9 +13,10 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "derive",
-        header = "Start a new transient version from an existing one.",
-        description =
-                "The child is opened, and unsaved edits move to it. A transient parent is promoted. Deriving from a shared version checks it out.",
+        header = "Start a new draft from an existing version.",
+        description = "A draft is called transient, and 'tenon replace' and 'tenon set' save into it. It takes the old"
+                + " version's place in your folder, and your unsaved edits move to it. If the old version was a"
+                + " draft, it becomes final (working). Deriving from a shared version checks it out.",
         footer = "  v=$(tenon derive wheel)")
 public final class DeriveCommand extends WritingCommand {
     @Mixin

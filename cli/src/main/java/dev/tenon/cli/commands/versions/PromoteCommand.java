@@ -12,9 +12,9 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "promote",
-        header = "Make a transient version working, so that it never changes.",
-        description =
-                "Its revision stops being provisional. Deriving from a version or checking it in promotes it too.",
+        header = "Make a draft final, so that it never changes.",
+        description = "A draft is called transient, and a final version working. Its revision is then fixed too."
+                + " Committing a draft, sharing it or deriving from it also promotes it.",
         footer = "  tenon promote -r rover")
 public final class PromoteCommand extends WritingCommand {
     @Mixin
@@ -22,7 +22,7 @@ public final class PromoteCommand extends WritingCommand {
 
     @Option(
             names = {"-r", "--recursive"},
-            description = "Also promote the transient versions in its configuration.")
+            description = "Also promote the drafts among its parts, at every depth.")
     boolean recursive;
 
     @Override

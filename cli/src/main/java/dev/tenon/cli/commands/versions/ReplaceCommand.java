@@ -24,18 +24,18 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "replace",
-        header = "Save the working copy into its transient version.",
+        header = "Save your edits into an object's draft.",
         customSynopsis = {
             "tenon replace NAME...",
             "       tenon replace --all",
             "       tenon replace VERSION with DOCUMENT"
         },
-        description =
-                "A working or released version never changes: derive or check out a transient one first, and your edits move to it."
-                        + " A deleted or renamed file is an edit too, and the document's 'files' is kept true.",
+        description = "Unlike 'tenon commit', it makes no new version and leaves the assemblies above alone. Only a"
+                + " draft (transient) can change. If the version is not one, run 'tenon derive' or 'tenon checkout'"
+                + " first; your edits move to the new draft. Deleted and renamed files count as edits.",
         footer = {"  tenon replace wheel -m 'Thinner spokes'", "  tenon replace wheel with drafts/wheel.yaml"})
 public final class ReplaceCommand extends WritingCommand {
-    @Parameters(paramLabel = "NAME", description = "An object whose open version is transient.")
+    @Parameters(paramLabel = "NAME", description = "An object whose version in your folder is a draft.")
     List<String> words = new ArrayList<>();
 
     @Option(names = "--all", description = "Save every object that has edits.")

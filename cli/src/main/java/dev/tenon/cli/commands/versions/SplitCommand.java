@@ -10,8 +10,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "split",
-        header = "Make a version the root of a hierarchy of its own.",
-        description = "Names and numbers stay. Deleting its former ancestors no longer deletes it.",
+        header = "Cut a version loose from the one it was made from.",
+        description = "Names and numbers stay. Deleting the earlier versions then no longer deletes this one.",
         footer = "  tenon split wheel@private:3")
 public final class SplitCommand extends WritingCommand {
     @Mixin

@@ -18,9 +18,12 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "translate",
-        header = "Regenerate the stale views of a transient version.",
-        description =
-                "It starts from the working copy, and saves the version together with its new views. If a map fails, nothing changes. Your own maps are defined in .tenon/settings.yaml.",
+        header = "Regenerate files that are made from other files.",
+        description = "Such files are listed under 'views' in an object's document, as a DXF that is made from an IGES"
+                + " model. This regenerates those that are out of date (stale) from the files in your folder, and"
+                + " saves the version. If one fails, nothing changes. The version must be a draft (transient);"
+                + " 'tenon derive' starts one. To use a program of your own, define it under 'maps' in"
+                + " .tenon/settings.yaml.",
         footer = {
             "  tenon translate plate",
             "  tenon translate plate --to dxf",

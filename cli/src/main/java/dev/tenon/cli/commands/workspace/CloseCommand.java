@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         description = "Their versions stay in the databases, and 'tenon open' brings them back.",
         footer = "  tenon close wheel")
 public final class CloseCommand extends WritingCommand {
-    @Parameters(arity = "1..*", paramLabel = "NAME", description = "An object that is open.")
+    @Parameters(arity = "1..*", paramLabel = "NAME", description = "An object whose files are in your folder.")
     List<String> names = new ArrayList<>();
 
     @Mixin

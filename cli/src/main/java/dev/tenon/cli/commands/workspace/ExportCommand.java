@@ -16,9 +16,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "export",
-        header = "Write a configuration's files to a folder of their own.",
+        header = "Write a design's files to a folder of their own.",
         customSynopsis = "tenon export VERSION DIR [OPTIONS]",
-        description = "The folder must be new or empty. It gets every file and document, and needs no Tenon.",
+        description = "The folder must be new or empty. It gets the files and documents of the version and all its"
+                + " parts, and needs no Tenon. For a zip with a bill of materials, use 'tenon package'.",
         footer = "  tenon export chassis@public:2 ../for-the-shop --as-built")
 public final class ExportCommand extends ReadingCommand {
     @Parameters(

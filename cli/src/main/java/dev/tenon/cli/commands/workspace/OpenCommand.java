@@ -21,9 +21,9 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "open",
-        header = "Put a version and its configuration into the workspace.",
-        description =
-                "No new version is made. Missing files come back, and are named. Other unsaved edits and untracked files give way only to --force.",
+        header = "Put a version and its parts into your folder.",
+        description = "No new version is made. Missing files come back, and are named. Other unsaved edits and"
+                + " untracked files are overwritten only with --force.",
         footer = {"  tenon open chassis@public:2 --as-built", "  tenon open wheel --force"})
 public final class OpenCommand extends WritingCommand {
     @Mixin

@@ -12,13 +12,15 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "undo",
-        header = "Take back the last private operation.",
-        description =
-                "Repeat it to go further back. The files return to how they were, so undoing a replace leaves its edits"
-                        + " unsaved. A version's number is never used again. What was written to a shared database cannot be taken back.",
+        header = "Take back your last operation in this workspace.",
+        description = "Repeat it to go further back. The files return to how they were just before, so undoing a"
+                + " commit leaves its edits unsaved. A version's number is never used again. What you have shared"
+                + " cannot be taken back; use 'tenon revert' and share again.",
         footer = "  tenon undo")
 public final class UndoCommand extends WritingCommand {
-    @Option(names = "--past-checkin", description = "Leave a checkin standing, and take back what came before it.")
+    @Option(
+            names = "--past-checkin",
+            description = "Leave a push or checkin standing, and take back what came before it.")
     boolean pastCheckin;
 
     @Mixin

@@ -13,13 +13,13 @@ final class Manual {
             "tenon init --project rover ../rover.git",
             "tenon init",
             "tenon remote add ../rover.git",
-            "tenon create wheel cad/wheel.step",
-            "tenon checkin wheel rover -m 'First prototype'");
+            "tenon import . --name rover",
+            "tenon push -m 'First prototype'");
     static final List<String> NEXT_STEPS = List.of(
-            "tenon derive wheel",
-            "tenon replace wheel -m 'Thinner spokes'",
-            "tenon checkin wheel rover",
-            "tenon log wheel");
+            "tenon commit -m 'Thinner spokes'",
+            "tenon push",
+            "tenon release rover v1.0",
+            "tenon package rover@v1.0 -o ../rover-1.0.zip");
 
     private Manual() {}
 
@@ -97,22 +97,24 @@ final class Manual {
         }
         environment(page);
         page.section("FILES")
-                .item(Roff.italic("objects/NAME.yaml"), "The document of the open version of an object.")
+                .item(Roff.italic("objects/NAME.yaml"), "The description, or document, of a part or an assembly.")
                 .item(
                         Roff.italic(".tenon/"),
                         "The private database, and what was fetched from the shared ones. It marks the top of a"
-                                + " workspace, and holds the only copy of whatever is neither checked in nor backed up.")
-                .item(Roff.italic(".tenon/settings.yaml"), "Your own maps between views.")
+                                + " workspace, and holds the only copy of whatever is neither shared nor backed up.")
+                .item(
+                        Roff.italic(".tenon/settings.yaml"),
+                        "Your own programs for generating files; see tenon-translate(1).")
                 .item(Roff.italic(".tenonignore"), "Patterns of files that are no part of the design.");
         page.section("EXIT STATUS")
                 .item(Roff.bold("0"), "Done.")
-                .item(Roff.bold("1"), "Refused by a rule, not found, or a check failed.")
+                .item(Roff.bold("1"), "Refused by a rule, not found, a check failed, or conflicts remain.")
                 .item(Roff.bold("2"), "Wrong usage, or unreadable input.")
                 .item(Roff.bold("3"), "A database is unreachable or damaged.");
         page.section("EXAMPLES")
-                .paragraph("In a folder of CAD files, make a project and a workspace, and share a part:")
+                .paragraph("In a folder of CAD files, make a project and a workspace, and share the design:")
                 .examples(FIRST_STEPS)
-                .paragraph("After editing its file, share the change as a new version:")
+                .paragraph("After editing a file, share the change, and release the design for a supplier:")
                 .examples(NEXT_STEPS);
         return page.seeAlso(List.of("git(1)", "tenon-document(5)", "tenon-concepts(7)"))
                 .toString();

@@ -131,5 +131,6 @@ class ManualTest {
         Manual.NEXT_STEPS.forEach(step -> desk.run(step.substring("tenon ".length())));
 
         assertThat(desk.out("resolve wheel@rover:latest")).isEqualTo("wheel@rover:2");
+        assertThat(folder.resolve("rover-1.0.zip")).isNotEmptyFile();
     }
 }
