@@ -101,9 +101,8 @@ public final class Undo {
     private static TenonException published(Operation checkin) {
         return TenonException.refused(
                 "cannot_undo",
-                "a checkin cannot be taken back: others may already have '" + checkin.summary() + "'",
-                "Check in a corrected version; a project's administrator can delete one. 'tenon undo --past-checkin'"
-                        + " takes back what you did before it.");
+                "'" + checkin.summary() + "' is shared, and a push or checkin cannot be taken back",
+                "Use 'tenon revert NAME --to VERSION', then commit and push. 'tenon undo --past-checkin' takes back what you did before it.");
     }
 
     private void takeBack(List<Operation> operations, List<Operation> standing, boolean force, String why) {

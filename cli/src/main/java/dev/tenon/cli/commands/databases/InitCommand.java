@@ -52,7 +52,7 @@ public final class InitCommand extends WritingCommand {
             }
             done(
                     Json.object("workspace", root),
-                    "The workspace " + root + " is ready. Next: 'tenon create NAME FOLDER', or 'tenon remote add'.");
+                    "The workspace " + root + " is ready. Next: 'tenon remote add LOCATION' and 'tenon import .'.");
             return;
         }
         if (place == null || (project != null && isPublic)) {
@@ -63,7 +63,8 @@ public final class InitCommand extends WritingCommand {
                 Remotes.found(name, Location.parse(place, folder()), session().caller(), why());
         done(
                 RemoteCommand.json(remote),
-                "Made the database " + name + ". In each workspace, run 'tenon remote add "
-                        + Phrases.typed(remote.location()) + "'.");
+                "Made the database " + name + ". In your workspace, run 'tenon remote add "
+                        + Phrases.typed(remote.location()) + "'."
+                        + (isPublic ? "" : " Colleagues join with 'tenon clone'."));
     }
 }

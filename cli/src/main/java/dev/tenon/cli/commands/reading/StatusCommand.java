@@ -203,7 +203,7 @@ public final class StatusCommand extends Subcommand {
                         .toList());
         section(
                 "Diverged",
-                "'tenon pull' or 'tenon merge' combines them",
+                "'tenon pull'; if they remain, 'tenon derive' and 'tenon merge'",
                 status.standings().entrySet().stream()
                         .filter(entry -> entry.getValue().hasDiverged())
                         .map(entry -> entry.getKey() + " and "

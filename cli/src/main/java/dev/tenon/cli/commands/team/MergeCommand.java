@@ -134,7 +134,12 @@ public final class MergeCommand extends WritingCommand {
                             .toList());
             out().json(List.of(record));
         } else if (conflicts.isEmpty()) {
-            made(List.of(version), version + (other == null ? " has no conflicts." : " contains " + other + "."));
+            made(
+                    List.of(version),
+                    version
+                            + (other == null
+                                    ? " has no conflicts; 'tenon commit' keeps the result."
+                                    : " contains " + other + "."));
         } else {
             made(List.of(version), version + " has " + Phrases.count(conflicts.size(), "conflict") + ".");
             out().flush();

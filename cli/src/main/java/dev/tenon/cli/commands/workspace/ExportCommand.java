@@ -4,6 +4,7 @@ import dev.tenon.cli.arguments.ExtentOptions;
 import dev.tenon.cli.arguments.Viewing;
 import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.operations.exchange.Shipment;
 import dev.tenon.core.workspace.opening.Export;
 import dev.tenon.format.catalog.Version;
@@ -44,7 +45,8 @@ public final class ExportCommand extends ReadingCommand {
                 view.binder(),
                 view.version(),
                 extent.extent(this::reference),
-                view.version().id().isPublic(),
+                view.version().id().isPublic()
+                        || !Label.on(view.binder().databases(), view.version()).isEmpty(),
                 reporter());
         List<Version> versions = shipment.versions();
         int files = Export.write(workspace(), versions, shipment.files(), target);

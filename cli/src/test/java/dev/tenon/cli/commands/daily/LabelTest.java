@@ -104,4 +104,27 @@ class LabelTest extends DailyTest {
                         .refused("create house"))
                 .contains("a label fixes it");
     }
+
+    @Test
+    void anEditInAPulledPartRefusesTheRelease() {
+        share(bob, "cad/wheel.step", "bob");
+        alice.does("pull").write("cad/wheel.step", "unsaved");
+
+        assertThat(alice.refused("release cart v1")).contains("unsaved edits in cad/wheel.step");
+        share(alice, "cad/wheel.step", "alice");
+        share(bob.does("pull"), "cad/deck.step", "bob");
+        assertThat(alice.does("pull").write("cad/wheel.step", "again").refused("release cart v1"))
+                .contains("unsaved edits in cad/wheel.step");
+    }
+
+    @Test
+    void aBaselineWithTwoVersionsOfAPartIsExportedWholeAndLiftingItsFreezeWarns() {
+        share(alice, "cad/wheel.step", "second");
+        alice.does("remote remove public")
+                .object("pair", "components: {old: wheel@rover:1, new: wheel@rover:2}")
+                .does("release pair v1", "export pair@v1 ../out");
+
+        assertThat(alice.read("../out/cad/wheel.step")).isEqualTo("second");
+        assertThat(alice.run("freeze pair@v1 --lift").err()).contains("was released as v1");
+    }
 }

@@ -264,4 +264,20 @@ class SharingTest extends DailyTest {
         assertThat(bob.write("cad/wheel.step", "bob").does("commit").refused("push"))
                 .contains("locked");
     }
+
+    @Test
+    void aCommitSaysWhenAPinKeepsItsChangeOut() {
+        share(alice, "cad/wheel.step", "second");
+        bob.does("pull")
+                .write("objects/cart.yaml", bob.read("objects/cart.yaml").replace("wheel@rover:2", "wheel@rover:1"))
+                .does("commit", "push");
+
+        assertThat(alice.does("pull")
+                        .write("cad/wheel.step", "third")
+                        .run("commit")
+                        .err())
+                .contains("cart is held to wheel@rover:1", "tenon propagate cart wheel");
+        alice.does("propagate cart wheel", "commit", "push");
+        assertThat(bob.does("pull").read("cad/wheel.step")).isEqualTo("third");
+    }
 }

@@ -73,7 +73,7 @@ class UndoTest extends TeamTest {
     void saysPlainlyThatACheckinCannotBeTakenBack() {
         alice.part("wheel", "one").part("idea", "x").does("delete idea", "checkin wheel rover");
 
-        assertThat(alice.refused("undo")).contains("a checkin cannot be taken back");
+        assertThat(alice.refused("undo")).contains("checkin cannot be taken back");
 
         assertThat(alice.does("undo --past-checkin").out("resolve idea")).isEqualTo("idea@private:1");
         assertThat(alice.does("undo --past-checkin").refused("undo --past-checkin"))

@@ -164,7 +164,7 @@ public final class Configuration {
         return TenonException.refused(
                 "cycle",
                 binder.placeOf(last.version, reference) + ": a cycle: " + describe(loop),
-                "An object cannot contain itself. Remove one of these references, or bind it to another version.");
+                "An object cannot contain itself. Remove one of these references, or have it name another version.");
     }
 
     public static String describe(List<Version> path) {

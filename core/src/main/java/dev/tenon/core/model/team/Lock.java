@@ -111,8 +111,9 @@ public record Lock(String name, String database, String designer, String time, S
             throw TenonException.refused(
                     "locked",
                     Phrases.some(others),
-                    "Nothing was changed. Ask " + first.designer + " to check in or unlock; an administrator can run "
-                            + first.unlocking() + " --break'.");
+                    "Nothing was changed. Ask " + first.designer
+                            + " to push, check in or unlock; an administrator can run " + first.unlocking()
+                            + " --break'.");
         }
     }
 

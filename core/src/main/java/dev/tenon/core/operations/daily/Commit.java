@@ -106,6 +106,7 @@ public final class Commit {
                 .flatMap(List::stream)
                 .toList());
         following.approve();
+        following.reportHeld();
         change.describe("commit " + Phrases.some(versions.isEmpty() ? gone : versions));
         return new Result(
                 versions,

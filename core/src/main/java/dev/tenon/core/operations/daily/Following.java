@@ -1,6 +1,7 @@
 package dev.tenon.core.operations.daily;
 
 import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.UsedByIndex;
@@ -48,6 +49,9 @@ final class Following {
 
     private final Map<String, Set<String>> approved = new LinkedHashMap<>();
 
+    /** The pins that stay behind the designer's work, by assembly and part. */
+    private final Map<List<String>, VersionId> held = new LinkedHashMap<>();
+
     Following(Amendment amendment) {
         this.amendment = amendment;
         change = amendment.change();
@@ -93,11 +97,15 @@ final class Following {
         for (String written : UsedByIndex.references(user, now.name())) {
             Reference reference = Reference.parse(written);
             Version used = binder.resolve(user, written).orElse(null);
-            if (used == null
-                    || used.isLabelled()
-                    || (reference.isStatic()
-                            && !used.id().equals(now.id())
-                            && !move.isFormer().test(used))) {
+            if (used == null || used.isLabelled()) {
+                continue;
+            }
+            if (reference.isStatic()
+                    && !used.id().equals(now.id())
+                    && !move.isFormer().test(used)) {
+                if (move.isOwnWork() && !used.identity().equals(now.identity())) {
+                    held.put(List.of(user.name(), now.name()), used.id());
+                }
                 continue;
             }
             concerned = true;
@@ -150,5 +158,22 @@ final class Following {
                 .of(user)
                 .filter(open -> open.id().isPrivate())
                 .ifPresent(open -> Approvals.approve(binder, open, used -> names.contains(Names.fold(used.name())))));
+    }
+
+    /** Says where a change does not arrive. Only what is still pinned once all has followed counts. */
+    void reportHeld() {
+        Binder binder = change.binder();
+        held.forEach((names, pin) -> change.openVersions()
+                .of(names.get(0))
+                .filter(user -> UsedByIndex.references(user, names.get(1)).stream()
+                        .flatMap(written -> binder.resolve(user, written).stream())
+                        .allMatch(used -> used.id().equals(pin)))
+                .ifPresent(user -> change.transaction()
+                        .afterwards(() -> change.workspace()
+                                .reporter()
+                                .warn(user.name() + " is held to " + pin
+                                        + ", so it does not get this change; 'tenon propagate "
+                                        + Phrases.typed(user.name()) + " " + Phrases.typed(pin.name())
+                                        + "' puts it in"))));
     }
 }

@@ -55,8 +55,7 @@ public final class Release implements Checkin.Extension {
                     .of(request.version().name())
                     .filter(open -> request.version().isBare())
                     .orElseGet(() -> workspace.binder().find(request.version()));
-            new Edits(workspace, databases)
-                    .requireNone(Configuration.of(workspace.binder(), version).bottomUp(), "release");
+            new Edits(workspace, databases).requireNone(inTheFolder(databases, version), "release");
             boolean hasPublic = databases.knows(DatabaseInfo.PUBLIC);
             String target = hasPublic ? DatabaseInfo.PUBLIC : Push.target(workspace, request.project());
             if (!Push.projects(databases).isEmpty()) {
@@ -154,5 +153,14 @@ public final class Release implements Checkin.Extension {
                 }
             });
         }
+    }
+
+    /** An assembly may name a shared part while the folder has a private copy of it. */
+    private List<Version> inTheFolder(Databases databases, Version version) {
+        OpenVersions open = new OpenVersions(databases);
+        return Configuration.of(workspace.binder(), version).bottomUp().stream()
+                .filter(member -> StalePin.openInstead(open, databases, member).isEmpty())
+                .flatMap(member -> open.of(member.name()).stream())
+                .toList();
     }
 }

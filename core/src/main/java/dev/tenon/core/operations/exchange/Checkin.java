@@ -208,7 +208,8 @@ public final class Checkin {
         if (!goesUp) {
             throw TenonException.refused(
                     "not_upward",
-                    "a checkin goes upward, and " + request.target() + " is not above " + version.database(),
+                    "a checkin goes upward, from private to a project to public, and " + request.target()
+                            + " is not above " + version.database(),
                     "Run 'tenon checkout " + Phrases.typed(version) + "', and check the copy in.");
         }
         return version;

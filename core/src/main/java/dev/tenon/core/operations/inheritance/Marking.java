@@ -4,6 +4,7 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.marks.Restriction;
@@ -69,6 +70,12 @@ public final class Marking {
         Catalog catalog = databases.catalog(version.database());
         if (lift) {
             mark.lift(catalog, version);
+            List<String> labels = Label.on(databases, version);
+            if (mark == Mark.FROZEN && !labels.isEmpty()) {
+                workspace
+                        .reporter()
+                        .warn(version + " was released as " + Phrases.some(labels) + ", and can now be deleted");
+            }
         } else if (mark.on(databases, version).isEmpty()) {
             mark.set(catalog, version, workspace.caller(), why);
         }
