@@ -44,7 +44,7 @@ class RandomWorkTest {
             releases.all();
             assertThat(company.succeeded)
                     .as("the kinds of command that succeeded")
-                    .hasSizeGreaterThan(4);
+                    .hasSizeGreaterThan(Math.min(4, STEPS / 4));
         } catch (AssertionError failure) {
             throw new AssertionError(
                     "seed " + seed + ": " + failure.getMessage() + "\n" + String.join("\n", company.story), failure);

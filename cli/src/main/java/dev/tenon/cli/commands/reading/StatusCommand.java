@@ -189,7 +189,7 @@ public final class StatusCommand extends Subcommand {
                 workspace().remotes().all().isEmpty() ? List.of() : findings.unshared());
         section(
                 "Behind",
-                "'tenon pull'",
+                "'tenon pull'; then 'tenon propagate' if an assembly keeps the older one",
                 status.standings().entrySet().stream()
                         .filter(entry -> entry.getValue().newer().isPresent())
                         .map(entry -> entry.getKey().name() + ": "

@@ -134,7 +134,9 @@ public record Standing(
                 databases,
                 Stream.concat(Stream.of(twin), new Lineage(databases).twins(twin, twin.database()).stream())
                         .toList());
-        return !merged.stream().allMatch(shared::contains);
+        return !merged.stream()
+                .allMatch(other ->
+                        shared.contains(other) || (!other.id().isPrivate() && databases.sameContent(other, version)));
     }
 
     /** A version that was split from its parent has been declared a line of its own. */

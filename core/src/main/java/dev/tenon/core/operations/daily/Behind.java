@@ -15,6 +15,7 @@ import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,7 +74,17 @@ final class Behind {
                     .forEach(file -> newPaths.put(Names.fold(file.path()), copy.copy()));
         }
         if (!newPaths.isEmpty()) {
-            new LastPull(before).changedIn(tip).orElse(Set.of()).forEach(name -> checkPaths(name, newPaths, removals));
+            // Open objects cannot clash with each other, unless one has changed in the project since.
+            OpenVersions open = new OpenVersions(before);
+            Set<String> names =
+                    new HashSet<>(new LastPull(before).changedIn(tip).orElse(Set.of()));
+            tip.names().stream().filter(name -> open.of(name).isEmpty()).forEach(names::add);
+            newPaths.forEach((path, copy) -> {
+                if (open.of(copy.name()).isEmpty()) {
+                    copy.files().forEach(file -> open.at(file.path()).forEach(owner -> names.add(owner.name())));
+                }
+            });
+            names.forEach(name -> checkPaths(name, newPaths, removals));
         }
     }
 
@@ -85,14 +96,23 @@ final class Behind {
             if (ours != null
                     && !Names.same(ours.name(), name)
                     && ours.files().stream().noneMatch(file::sameAs)
-                    && new TopLevel(tip).holds(name)
-                    && !isKnown(theirs.orElseThrow())) {
+                    && stays(theirs.orElseThrow(), file)) {
                 throw refusal(
                         theirs.orElseThrow().provenance().creator() + " has put another file at " + file.path()
                                 + ", in " + name,
                         "Rename yours with 'tenon mv', and then push again.");
             }
         }
+    }
+
+    /** The push may itself take a file that the designer knows of out of its object, or the object out of the design. */
+    private boolean stays(Version theirs, FileEntry file) {
+        Catalog target = delivery.transaction().catalog();
+        return isKnown(theirs)
+                ? new TopLevel(target).holds(theirs.name())
+                        && Defaults.of(target, theirs.name()).orElseThrow().files().stream()
+                                .anyMatch(file::sameAs)
+                : new TopLevel(tip).holds(theirs.name());
     }
 
     private boolean isKnown(Version version) {

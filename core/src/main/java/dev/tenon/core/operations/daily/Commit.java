@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.lineage.Ancestry;
 import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.operations.merge.Conflict;
@@ -92,6 +93,15 @@ public final class Commit {
         FolderPlan plan = new FolderPlan(change, name -> stillEdited.contains(Names.fold(name)));
         gone.forEach(version -> plan.close(version.name()));
         amendment.items().forEach(item -> plan.referencesChanged(item.previous(), item.version()));
+        // Settling a conflict may have taken a part out that one side of the merge had.
+        for (Version version : saved) {
+            List<Version> merged = Ancestry.mergedInto(databases, version);
+            if (!merged.isEmpty() && Conflict.of(databases, version).isEmpty()) {
+                Version now = change.openVersions().of(version.name()).orElse(version);
+                Stream.concat(merged.stream(), databases.parent(version).stream())
+                        .forEach(side -> plan.referencesLost(side, now));
+            }
+        }
         plan.apply();
         // A version without its files was only a step on the way out.
         amendment.items().stream()

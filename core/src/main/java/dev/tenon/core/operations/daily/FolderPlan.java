@@ -116,14 +116,22 @@ final class FolderPlan {
     void referencesChanged(@Nullable Version before, @Nullable Version after) {
         Set<String> was = before == null ? Set.of() : before.bindings().keySet();
         Set<String> is = after == null ? Set.of() : after.bindings().keySet();
-        Set<String> names = is.stream()
-                .map(reference -> Names.fold(Reference.parse(reference).name()))
-                .collect(Collectors.toSet());
+
         is.stream()
                 .filter(reference -> !was.contains(reference))
                 .forEach(reference ->
                         pending.add(new Question(Reference.parse(reference).name(), after)));
-        was.stream()
+        if (before != null) {
+            referencesLost(before, after);
+        }
+    }
+
+    void referencesLost(Version before, @Nullable Version after) {
+        Set<String> is = after == null ? Set.of() : after.bindings().keySet();
+        Set<String> names = is.stream()
+                .map(reference -> Names.fold(Reference.parse(reference).name()))
+                .collect(Collectors.toSet());
+        before.bindings().keySet().stream()
                 .map(reference -> Reference.parse(reference).name())
                 .filter(name -> !names.contains(Names.fold(name)))
                 .forEach(this::drop);
@@ -189,7 +197,8 @@ final class FolderPlan {
             remarks.put(
                     Names.fold(name),
                     newer.get() + " is newer than the " + demands.get(0)
-                            + " that the assemblies use; 'tenon propagate' puts it in");
+                            + "  that the assemblies use; 'tenon propagate ASSEMBLY " + Phrases.typed(newer.get())
+                            + "' puts it in");
         }
     }
 

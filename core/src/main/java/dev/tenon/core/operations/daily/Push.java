@@ -5,6 +5,7 @@ import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.lineage.Renaming;
 import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.structure.TopLevel;
+import dev.tenon.core.model.team.Lock;
 import dev.tenon.core.operations.exchange.Checkin;
 import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.workspace.Change;
@@ -145,6 +146,10 @@ public final class Push implements Checkin.Extension {
         for (Removal removal : removals) {
             // A name that was given up because a colleague's object has it says nothing of that object.
             if (removal.unseenIn(before, project).isEmpty()) {
+                Lock.on(target, removal.name()).ifPresent(lock -> {
+                    Lock.requireHeldHere(List.of(lock), delivery.caller(), before);
+                    lock.remove(target);
+                });
                 if (TopLevel.is(target, removal.name())) {
                     TopLevel.set(target, removal.name(), false);
                 }

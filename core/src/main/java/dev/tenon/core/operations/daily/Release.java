@@ -1,13 +1,14 @@
 package dev.tenon.core.operations.daily;
 
 import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Label;
-import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.operations.exchange.Checkin;
 import dev.tenon.core.operations.status.StalePin;
+import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.checkin.CheckinRequest;
@@ -18,6 +19,7 @@ import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -55,7 +57,8 @@ public final class Release implements Checkin.Extension {
                     .of(request.version().name())
                     .filter(open -> request.version().isBare())
                     .orElseGet(() -> workspace.binder().find(request.version()));
-            new Edits(workspace, databases).requireNone(inTheFolder(databases, version), "release");
+            List<Version> members = inTheFolder(databases, version);
+            new Edits(workspace, databases).requireNone(members, "release");
             boolean hasPublic = databases.knows(DatabaseInfo.PUBLIC);
             String target = hasPublic ? DatabaseInfo.PUBLIC : Push.target(workspace, request.project());
             if (!Push.projects(databases).isEmpty()) {
@@ -75,12 +78,8 @@ public final class Release implements Checkin.Extension {
                                     CheckinRequest.Purpose.RELEASE),
                             this)
                     .run();
-            Standing standing = Standing.of(workspace.databases(), version, any -> true);
-            if (request.version().isBare() && standing.newer().isPresent()) {
-                workspace
-                        .reporter()
-                        .warn("this releases what is in your folder; "
-                                + standing.newer().get() + " is newer, and 'tenon pull' brings it");
+            if (request.version().isBare()) {
+                warnOfWhatIsLeftOut(members);
             }
             return new Result(result.named().orElseThrow(), result.added(), isNew);
         });
@@ -162,5 +161,24 @@ public final class Release implements Checkin.Extension {
                 .filter(member -> StalePin.openInstead(open, databases, member).isEmpty())
                 .flatMap(member -> open.of(member.name()).stream())
                 .toList();
+    }
+
+    private void warnOfWhatIsLeftOut(List<Version> members) {
+        Status status = Status.of(workspace);
+        List<VersionId> newer = members.stream()
+                .flatMap(member -> Stream.ofNullable(status.standings().get(member.id())))
+                .flatMap(standing -> standing.newer().stream())
+                .toList();
+        if (!newer.isEmpty()) {
+            workspace
+                    .reporter()
+                    .warn("this releases what is in your folder; " + Phrases.some(newer)
+                            + (newer.size() == 1 ? " is" : " are") + " newer, see 'tenon status'");
+        }
+        if (!status.untracked().isEmpty()) {
+            workspace
+                    .reporter()
+                    .warn("not in the release, since Tenon does not track them: " + Phrases.some(status.untracked()));
+        }
     }
 }

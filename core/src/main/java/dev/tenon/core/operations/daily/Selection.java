@@ -3,6 +3,7 @@ package dev.tenon.core.operations.daily;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.workspace.OpenVersions;
+import dev.tenon.core.workspace.Removal;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
@@ -72,6 +73,20 @@ public record Selection(List<Version> objects, List<String> paths) {
                     "untracked",
                     "Tenon does not track " + named,
                     "'tenon add " + Phrases.typed(named) + "' adds it to the design.");
+        }
+        for (Removal removal : Removal.pending(workspace.databases())) {
+            if (removal.renamedTo().isEmpty()
+                    && (Names.same(removal.name(), named)
+                            || workspace
+                                    .databases()
+                                    .evenIfDeleted(removal.last())
+                                    .filter(last -> OpenVersions.paths(last).contains(named))
+                                    .isPresent())) {
+                return TenonException.refused(
+                        "not_found",
+                        named + " was removed with 'tenon rm " + Phrases.typed(removal.name()) + "'",
+                        "'tenon undo' takes that back, and 'tenon history' shows what came after it.");
+            }
         }
         List<String> known = new OpenVersions(workspace.databases())
                 .all().stream()

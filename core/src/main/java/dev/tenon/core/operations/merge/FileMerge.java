@@ -3,6 +3,7 @@ package dev.tenon.core.operations.merge;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.Content;
@@ -49,6 +50,7 @@ final class FileMerge {
         Map<String, FileEntry> before = byPath(base == null ? List.of() : base.files());
         Map<String, FileEntry> ourFiles = byPath(ours.files());
         Map<String, FileEntry> theirFiles = byPath(theirs.files());
+        warnOfTwoRenames(before, ourFiles, theirFiles);
         followRenames(before, ourFiles, theirFiles);
         followRenames(before, theirFiles, ourFiles);
         Set<String> paths = new TreeSet<>(ourFiles.keySet());
@@ -145,5 +147,26 @@ final class FileMerge {
 
     static boolean hasMarkers(Content content, FileEntry file) {
         return file.size() <= 3L * MAX_TEXT && TextMerge.hasMarkers(new String(content.bytes(file), ISO_8859_1));
+    }
+
+    /** Both names are kept, since CAD assemblies on either side may link to theirs. */
+    private void warnOfTwoRenames(
+            Map<String, FileEntry> before, Map<String, FileEntry> ourFiles, Map<String, FileEntry> theirFiles) {
+        for (FileEntry old : before.values()) {
+            if (old.size() > 0 && !ourFiles.containsKey(old.path()) && !theirFiles.containsKey(old.path())) {
+                List<String> names = Stream.concat(ourFiles.values().stream(), theirFiles.values().stream())
+                        .filter(file -> sameBytes(old, file)
+                                && !before.containsKey(file.path())
+                                && ourFiles.containsKey(file.path()) != theirFiles.containsKey(file.path()))
+                        .map(FileEntry::path)
+                        .toList();
+                if (names.size() == 2 && ourFiles.containsKey(names.get(0)) && theirFiles.containsKey(names.get(1))) {
+                    workspace
+                            .reporter()
+                            .warn("both sides renamed " + old.path() + ", so " + ours.name() + " now has it as "
+                                    + Phrases.some(names) + "; 'tenon rm' removes one");
+                }
+            }
+        }
     }
 }

@@ -176,7 +176,7 @@ public final class Opening {
                             "path_conflict",
                             "two objects put different files at " + file.path() + ": "
                                     + Phrases.some(open.at(file.path())),
-                            "Take the other out of the workspace with 'tenon close "
+                            "Give yours another path with 'tenon mv', or take the other out of the workspace with 'tenon close "
                                     + Phrases.typed(Reference.to(other.name())) + "'.");
                 }
                 change.workspace()

@@ -1,0 +1,77 @@
+package dev.tenon.cli.commands.daily;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenon.cli.testing.DailyTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Two designers whose work crosses in a path, a lock or a removal. */
+class CrossingTest extends DailyTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"cad/spec.txt", "cad/SPEC.txt"})
+    void closingAnObjectDoesNotLetItTakeAColleaguesPath(String path) {
+        alice.write("cad/spec.txt", "alice").does("add cad/spec.txt --to deck", "push");
+        bob.write(path, "bob").does("add " + path + " --to wheel");
+
+        assertThat(bob.refused("pull")).containsAnyOf("tenon mv", "Rename one");
+        assertThat(bob.does("close wheel", "pull").refused("push"))
+                .contains("alice has put another file at cad/spec.txt");
+        assertThat(team.cloning("carol").read("cad/spec.txt")).isEqualTo("alice");
+    }
+
+    @Test
+    void thePathOfAnObjectThatIsNotInTheFolderIsTaken() {
+        bob.does("close deck").write("cad/deck.step", "mine").does("add cad/deck.step --to wheel");
+
+        assertThat(bob.refused("push")).contains("another file at cad/deck.step");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mv wheel tyre", "rm wheel"})
+    void aLockHoldsAgainstRenamingAndRemoving(String line) {
+        alice.does("lock wheel");
+
+        assertThat(bob.does(line).refused("push")).contains("wheel is locked");
+        assertThat(alice.does(line, "push").json("locks")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aPartLeavesTheFolderWhenItsRemovalWins(boolean bobRemoves) {
+        if (bobRemoves) {
+            share(alice, "cad/wheel.step", "edited");
+            bob.does("rm wheel");
+        } else {
+            alice.does("rm wheel", "push");
+            bob.write("cad/wheel.step", "edited").does("commit");
+        }
+        bob.attempt("pull").exits(1);
+        bob.does("merge cart " + (bobRemoves ? "--ours" : "--theirs"), "commit", "push");
+
+        assertThat(bob.has("cad/wheel.step")).isFalse();
+        pullAndRequireTheSame();
+    }
+
+    @Test
+    void aReleaseNamesWhatItLeavesOut() {
+        alice.does("derive wheel").write("cad/wheel.step", "newer").does("replace wheel", "checkin wheel rover");
+
+        assertThat(bob.write("cad/lid.step", "lid").run("release cart v1").err())
+                .contains("wheel@rover:2 is newer", "does not track them: cad/lid.step");
+    }
+
+    @Test
+    void twoRenamesOfOneFileArePointedOut() {
+        alice.does("mv cad/wheel.step cad/a.step", "push");
+
+        assertThat(bob.does("mv cad/wheel.step cad/b.step").run("push").err())
+                .contains("both sides renamed cad/wheel.step");
+    }
+
+    @Test
+    void aMistakenRemovalPointsToUndo() {
+        assertThat(bob.does("rm wheel").refused("revert cad/wheel.step")).contains("'tenon undo'");
+    }
+}
