@@ -7,6 +7,7 @@ import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
 import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.base.formats.comparison.ContentDiff;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.revisions.DesignChanges;
@@ -33,9 +34,10 @@ import picocli.CommandLine.Parameters;
         name = "diff",
         header = "Compare two versions, or one with the working copy.",
         description =
-                "By attribute, occurrence and file; text files as a unified diff. With no version, it shows every unsaved edit. A path shows the edits of that file or folder only. With --at, the working copy is compared with the state of then.",
+                "By attribute, occurrence and file: CAD files by their parts, copper, objects or instances, and other text files as a unified diff. With no version, it shows every unsaved edit. A path shows the edits of that file or folder only. With --at, the working copy is compared with the state of then.",
         footer = {
             "  tenon diff wheel",
+            "  tenon diff pcb/power.kicad_sch --text",
             "  tenon diff cad/wheel.step --at 2026-03-01",
             "  tenon diff chassis@public:1 chassis@public:2 --bom --as-built"
         })
@@ -48,6 +50,12 @@ public final class DiffCommand extends ReadingCommand {
 
     @Option(names = "--bom", description = "Show the added, removed and changed lines at all levels.")
     boolean bom;
+
+    @Option(names = "--text", description = "Compare CAD files by their lines, in place of what they hold.")
+    boolean text;
+
+    @Option(names = "--all", description = "List every difference inside a CAD file, however many there are.")
+    boolean all;
 
     @Mixin
     Viewing viewing = new Viewing();
@@ -142,7 +150,10 @@ public final class DiffCommand extends ReadingCommand {
         List<Difference> differences = new VersionDiff(
                         workspace(), before.binder(), before.version(), after.binder(), after.version())
                 .differences(
-                        path -> places.isEmpty() || places.stream().anyMatch(place -> PathOwners.covers(place, path)));
+                        path -> places.isEmpty() || places.stream().anyMatch(place -> PathOwners.covers(place, path)),
+                        text
+                                ? VersionDiff.Detail.LINES
+                                : json() ? VersionDiff.Detail.BOTH : VersionDiff.Detail.CONTENT);
         if (!json() && !differences.isEmpty()) {
             out().line(Style.STRONG.on(
                     before.version() + " -> " + (WorkingCopy.is(after.version()) ? "working copy" : after.version())));
@@ -155,20 +166,38 @@ public final class DiffCommand extends ReadingCommand {
     }
 
     private void difference(Version version, Difference difference, Optional<Verdict> verdict) {
+        ContentDiff content = difference.content();
         if (json()) {
             records.add(Json.object(
-                    "object", version.name(),
-                    "kind", difference.kind(),
-                    "name", difference.name(),
-                    "change", difference.change(),
-                    "before", difference.before(),
-                    "after", difference.after(),
-                    "patch", difference.patch().isEmpty() ? null : difference.patch(),
-                    "verdict", verdict.map(Verdict::kind).orElse(null),
+                    "object",
+                    version.name(),
+                    "kind",
+                    difference.kind(),
+                    "name",
+                    difference.name(),
+                    "change",
+                    difference.change(),
+                    "before",
+                    difference.before(),
+                    "after",
+                    difference.after(),
+                    "patch",
+                    difference.patch().isEmpty() ? null : difference.patch(),
+                    "verdict",
+                    verdict.map(Verdict::kind).orElse(null),
                     "decides",
-                            verdict.filter(judged -> judged.deciding().stream().anyMatch(difference::concerns))
-                                    .isPresent()));
+                    verdict.filter(judged -> judged.deciding().stream().anyMatch(difference::concerns))
+                            .isPresent(),
+                    "content",
+                    content == null ? null : ContentLines.json(content)));
             return;
+        }
+        if (content != null && content.understood()) {
+            new ContentLines(out(), all).print(difference, content);
+            return;
+        }
+        if (content != null) {
+            reporter().note(difference.name() + ": " + content.remark());
         }
         String patch = difference.patch();
         boolean patched = !patch.isEmpty();

@@ -33,10 +33,12 @@ final class BomSection {
 
     private final ReportedDesign subject;
     private final Page page;
+    private final Previews previews;
     private final SortKeys keys = new SortKeys();
     private final List<BomSum> totals = new ArrayList<>();
 
-    BomSection(ReportedDesign subject, Page page) {
+    BomSection(ReportedDesign subject, Page page, Previews previews) {
+        this.previews = previews;
         this.subject = subject;
         this.page = page;
     }
@@ -80,9 +82,15 @@ final class BomSection {
             remarks.add(
                     remark("Attributes not shown: ", Phrases.some(known.subList(columns.size(), known.size())), "."));
         }
-        List<Html> content = new ArrayList<>(List.of(Captions.search("Search the parts"), parts(parts, columns)));
+        previews.prepare(subject.members);
+        List<Html> content = new ArrayList<>();
+        if (subject.isAssembly(subject.root)) {
+            previews.beside(subject.root).forEach(picture -> content.add(tag("div.whole", picture)));
+        }
+        content.addAll(List.of(Captions.search("Search the parts"), parts(parts, columns)));
         content.addAll(remarks);
         content.addAll(subassemblies());
+        content.addAll(previews.gaps());
         return content;
     }
 
@@ -191,6 +199,7 @@ final class BomSection {
                 "tr",
                 tag(
                         "td",
+                        previews.beside(line.version()),
                         Captions.version(line.version().id()),
                         line.fitted() ? "" : badge("plain", "not fitted"),
                         Retirements.of(subject.databases, line.version())

@@ -2,9 +2,11 @@ package dev.tenon.cli.commands.report;
 
 import static dev.tenon.cli.commands.report.Html.tag;
 
+import dev.tenon.core.base.formats.preview.EmbeddedPreview;
 import dev.tenon.core.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The sections that a reviewer's report and a supplier's have in common. Each call adds to the page. */
 final class DesignSections {
@@ -13,7 +15,10 @@ final class DesignSections {
     private final Page page;
     private final Overview overview;
     private final BomSection bom;
+    private final Figures figures;
     private final DrawingsSection drawings;
+    private final BoardsSection boards;
+    private final ModelsSection models;
     private final List<Html> parts;
 
     /** Empty lists of attributes mean the usual choice. */
@@ -22,17 +27,41 @@ final class DesignSections {
         this.subject = subject;
         this.page = page;
         overview = new Overview(subject);
-        bom = new BomSection(subject, page);
-        drawings = new DrawingsSection(workspace, page);
+        figures = new Figures(new FileSupply(workspace), page);
+        drawings = new DrawingsSection(figures);
+        boards = new BoardsSection(figures);
+        models = new ModelsSection(figures);
+        bom = new BomSection(subject, page, new Previews(figures));
         // The comparison stands above the BOM, and needs its totals.
         parts = page.attempt("The bill of materials", () -> bom.content(columns, sums));
     }
 
     void changes(ReportedDesign before) {
-        List<DrawingSheet.Pair> changed = DrawingSheet.changed(before, subject);
-        if (!changed.isEmpty()) {
-            page.section("overlays", "Changed drawings", () -> drawings.overlays(changed));
-        }
+        section(
+                "overlays",
+                "Changed drawings",
+                ShownFile.changed(before, subject, DrawingsSection::shows),
+                drawings::overlays);
+        section(
+                "board-overlays",
+                "Changed boards",
+                ShownFile.changed(before, subject, BoardsSection::shows),
+                boards::overlays);
+        section(
+                "model-overlays",
+                "Changed models",
+                ShownFile.changed(before, subject, ModelsSection::shows),
+                models::overlays);
+        section(
+                "previews",
+                "Before and after",
+                new Previews(figures).beforeAndAfter(ShownFile.changed(before, subject, EmbeddedPreview::mayHold)),
+                Function.identity());
+        section(
+                "contents",
+                "Inside the files",
+                ShownFile.changed(before, subject, ContentsSection::shows),
+                new ContentsSection(figures)::content);
         page.section(
                 "changes", "Changes", () -> new ChangesSection(before, subject, page).content(workspace, bom.totals()));
     }
@@ -47,9 +76,15 @@ final class DesignSections {
     }
 
     void drawings() {
-        List<DrawingSheet> sheets = DrawingSheet.of(subject);
-        if (!sheets.isEmpty()) {
-            page.section("drawings", "Drawings", () -> drawings.previews(sheets));
+        section("drawings", "Drawings", ShownFile.of(subject, DrawingsSection::shows), drawings::previews);
+        section("boards", "Boards", ShownFile.of(subject, BoardsSection::shows), boards::boards);
+        section("models", "Models", ShownFile.of(subject, ModelsSection::shows), models::models);
+    }
+
+    /** A section that would have nothing to show is left out. */
+    private <T> void section(String id, String title, List<T> items, Function<List<T>, List<Html>> content) {
+        if (!items.isEmpty()) {
+            page.section(id, title, () -> content.apply(items));
         }
     }
 

@@ -84,7 +84,7 @@ final class Html {
 
     private void writeTo(StringBuilder page) {
         page.append('<').append(name).append(attributes).append('>');
-        if (name.equals("input") || name.equals("meta")) {
+        if (name.equals("input") || name.equals("meta") || name.equals("img")) {
             return;
         }
         for (Object part : content) {

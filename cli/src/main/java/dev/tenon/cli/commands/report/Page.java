@@ -65,9 +65,9 @@ final class Page {
 
     String text(String title, Html header, Html footer) {
         String style = resource("report.css");
-        String script = resource("report.js");
-        String policy = "default-src 'none'; base-uri 'none'; form-action 'none'; style-src " + digest(style)
-                + "; script-src " + digest(script);
+        String script = resource("report.js") + resource("viewers.js");
+        String policy = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src "
+                + digest(style) + "; script-src " + digest(script);
         return OPENING
                 + tag("meta").with("http-equiv", "Content-Security-Policy").with("content", policy)
                 + tag("meta").with("name", "viewport").with("content", "width=device-width, initial-scale=1")

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
         header = "Write one web page for a reviewer or a buyer.",
         description =
                 "The page needs no network and no Tenon. It has the assembly tree, the BOM with totals, constraint"
-                        + " results, flags, drawings, annotations and history, all of the saved version. It replaces only an"
+                        + " results, flags, drawings, boards, 3D models, annotations and history, all of the saved version. It replaces only an"
                         + " earlier report, and never a tracked file.",
         footer = {
             "  tenon report chassis -o chassis.html",

@@ -1,5 +1,6 @@
 package dev.tenon.core.operations.diff;
 
+import dev.tenon.core.base.formats.comparison.ContentDiff;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,13 +11,19 @@ import org.jspecify.annotations.Nullable;
  * @param before null if it was added
  * @param after null if it was removed
  * @param patch for a text file, the hunks of a unified diff; else empty
+ * @param content for a CAD file, what differs inside it
  */
 public record Difference(
         String kind,
         String name,
         @Nullable String before,
         @Nullable String after,
-        String patch) {
+        String patch,
+        @Nullable ContentDiff content) {
+    public Difference(String kind, String name, @Nullable String before, @Nullable String after, String patch) {
+        this(kind, name, before, after, patch, null);
+    }
+
     public String change() {
         return before == null ? "added" : after == null ? "removed" : "changed";
     }

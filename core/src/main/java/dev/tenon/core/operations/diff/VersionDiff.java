@@ -5,32 +5,27 @@ import dev.tenon.core.base.document.Keys;
 import dev.tenon.core.base.document.Node;
 import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.base.document.YamlText;
-import dev.tenon.core.base.text.Phrases;
-import dev.tenon.core.base.text.TextFile;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.workspace.Workspace;
-import dev.tenon.core.workspace.files.WorkingFiles;
-import dev.tenon.core.workspace.opening.WorkingCopy;
-import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
-import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.TextDiff;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Compares two versions by attribute, occurrence and file. */
 public final class VersionDiff {
-    private static final int MAX_TEXT = 16 << 20;
+    /** How files are compared. */
+    public enum Detail {
+        /** Text files by their lines. */
+        LINES,
+        /** CAD files by what they hold, and by their lines only where that fails. */
+        CONTENT,
+        BOTH
+    }
 
     private final Workspace workspace;
     private final Binder left;
@@ -49,16 +44,16 @@ public final class VersionDiff {
     }
 
     public List<Difference> differences() {
-        return differences(path -> true);
+        return differences(path -> true, Detail.LINES);
     }
 
     /** Only for the files that are wanted. All that is no file counts as the document's. */
-    public List<Difference> differences(Predicate<String> wanted) {
+    public List<Difference> differences(Predicate<String> wanted, Detail detail) {
         if (wanted.test(before.body().documentPath())
                 || wanted.test(after.body().documentPath())) {
             documents();
         }
-        files(wanted);
+        differences.addAll(new FileDiff(workspace, before, after, detail).differences(wanted));
         return differences;
     }
 
@@ -130,65 +125,5 @@ public final class VersionDiff {
         boolean unclear = showTarget && !line.reference().isStatic() && target.isPresent();
         return line.describe(
                 line.reference() + (unclear ? " (" + target.get().id().place() + ")" : ""));
-    }
-
-    private void files(Predicate<String> wanted) {
-        Map<String, FileEntry> one = byPath(before);
-        Map<String, FileEntry> other = byPath(after);
-        for (String path : new TreeSet<>(Keys.union(one.keySet(), other.keySet()))) {
-            FileEntry was = one.get(path);
-            FileEntry is = other.get(path);
-            if (wanted.test(path) && (was == null || !was.sameAs(is))) {
-                String patch = text(before, was)
-                        .flatMap(old -> text(after, is).map(now -> TextDiff.unified(old, now)))
-                        .orElse("");
-                differences.add(new Difference("file", path, describe(was), describe(is), patch));
-            }
-        }
-    }
-
-    private static Map<String, FileEntry> byPath(Version version) {
-        return version.files().stream()
-                .collect(Collectors.toMap(FileEntry::path, file -> file, (first, twin) -> first));
-    }
-
-    private static @Nullable String describe(@Nullable FileEntry file) {
-        return file == null
-                ? null
-                : Phrases.count(file.size(), "byte") + (file.executable() ? ", executable" : "") + ", sha256 "
-                        + file.sha256().substring(0, 12);
-    }
-
-    /** Empty if the file is not text, or too large to be read as text. A missing file is empty text. */
-    private Optional<String> text(Version version, @Nullable FileEntry file) {
-        if (file == null || file.size() > MAX_TEXT) {
-            return file == null ? Optional.of("") : Optional.empty();
-        }
-        byte[] bytes = bytes(version, file);
-        String text;
-        try {
-            text = TextFile.decode(bytes, file.path());
-        } catch (TenonException codePage) {
-            // Good enough to show which lines differ.
-            text = new String(bytes, StandardCharsets.ISO_8859_1);
-        }
-        boolean binary = text.chars().anyMatch(c -> c < '\b')
-                || (!isMarked(bytes) && new String(bytes, StandardCharsets.ISO_8859_1).indexOf(0) >= 0);
-        return binary ? Optional.empty() : Optional.of(text);
-    }
-
-    private static boolean isMarked(byte[] bytes) {
-        return bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[0] ^ bytes[1]) == 1;
-    }
-
-    private byte[] bytes(Version version, FileEntry file) {
-        if (!WorkingCopy.is(version)) {
-            return workspace.remotes().read(version, file);
-        }
-        try {
-            return Files.readAllBytes(workspace.files().resolve(file.path()));
-        } catch (IOException e) {
-            throw WorkingFiles.unreadable(file.path(), e);
-        }
     }
 }
