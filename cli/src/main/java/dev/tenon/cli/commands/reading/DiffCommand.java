@@ -197,7 +197,7 @@ public final class DiffCommand extends ReadingCommand {
             return;
         }
         if (content != null) {
-            reporter().note(difference.name() + ": " + content.remark());
+            out().flush(); reporter().note(difference.name() + ": " + content.remark());
         }
         String patch = difference.patch();
         boolean patched = !patch.isEmpty();

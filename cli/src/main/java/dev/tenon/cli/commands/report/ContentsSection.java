@@ -76,8 +76,7 @@ final class ContentsSection {
                 ? null
                 : new ComparedFile(
                         shown.file(),
-                        shown.version().files(),
-                        file -> figures.files().read(new ShownFile(shown.version(), file)));
+                        () -> figures.files().read(shown));
     }
 
     private static Html row(ContentChange finding) {

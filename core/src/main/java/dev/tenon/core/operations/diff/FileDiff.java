@@ -71,7 +71,7 @@ final class FileDiff {
     }
 
     private @Nullable ComparedFile side(Version version, @Nullable FileEntry file) {
-        return file == null ? null : new ComparedFile(file, version.files(), entry -> bytes(version, entry));
+        return file == null ? null : new ComparedFile(file, () -> bytes(version, file));
     }
 
     private static Map<String, FileEntry> byPath(Version version) {

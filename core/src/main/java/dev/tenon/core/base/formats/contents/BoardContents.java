@@ -18,10 +18,10 @@ import java.util.TreeSet;
 /** A KiCad board for comparison: its parts, and its copper, outline and holes by layer. */
 final class BoardContents {
     private static final Set<String> OF_THE_SAVE = Set.of("version", "generator", "generator_version", "host");
-    private static final SexprText PLAIN = SexprText.without("uuid", "tstamp", "tedit");
+    private static final SexprText PLAIN = SexprText.omitting("uuid", "tstamp", "tedit");
 
     /** Less what the layers and the parts' properties already tell. */
-    private static final SexprText SETTINGS = SexprText.without(
+    private static final SexprText SETTINGS = SexprText.omitting(
             "uuid",
             "tstamp",
             "at",
@@ -56,7 +56,7 @@ final class BoardContents {
                 case "general" ->
                     inventory.aspect(
                             "board setup",
-                            SexprText.without(
+                            SexprText.omitting(
                                             "links",
                                             "no_connects",
                                             "area",
@@ -123,7 +123,7 @@ final class BoardContents {
                 "part",
                 reference.isEmpty() ? footprint.word(0) : reference,
                 footprint.text("uuid") + footprint.text("tstamp"),
-                value + ", " + footprint.word(0) + (marks.contains("dnp") ? ", not fitted" : ""),
+                SheetContents.summary(facts),
                 facts);
         part.aspect("fields of parts", fields.toString());
         footprint.all("pad").forEach(pad -> part.aspect("pad settings", SETTINGS.of(pad)));

@@ -19,7 +19,7 @@ record SexprText(Set<String> without, Function<Sexpr, String> netOf) {
             "symbol_instances",
             "sheet_instances");
 
-    static SexprText without(String... names) {
+    static SexprText omitting(String... names) {
         return new SexprText(Set.of(names), item -> item.text("net"));
     }
 
