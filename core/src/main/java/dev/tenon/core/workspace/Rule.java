@@ -24,6 +24,9 @@ public interface Rule {
     /** After derive or checkout has made {@code child} from {@code source}. */
     default void branched(Change change, Version source, Version child) {}
 
+    /** After {@code result} has got the changes of both. They are one version where it only follows its parts. */
+    default void merged(Databases databases, Version ours, Version theirs, Version result) {}
+
     default void promoted(Change change, Version version) {}
 
     /** After a checkin has placed its copies, and before it is pushed. This runs again if the push loses a race. */

@@ -1,16 +1,21 @@
 package dev.tenon.cli.commands.interchange;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.cli.arguments.Force;
 import dev.tenon.cli.output.Json;
 import dev.tenon.cli.session.WritingCommand;
 import dev.tenon.core.base.document.ObjectName;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.formats.DesignFile;
+import dev.tenon.core.base.formats.cad.CadFormats;
 import dev.tenon.core.base.formats.product.ImportOptions;
 import dev.tenon.core.base.formats.product.Labels;
 import dev.tenon.core.base.formats.product.ProductStructure;
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.operations.cad.WorkspaceFiles;
 import dev.tenon.core.operations.daily.Adding;
+import dev.tenon.core.operations.daily.CadEdits;
 import dev.tenon.core.operations.daily.Selection;
 import dev.tenon.core.operations.importing.Import;
 import dev.tenon.core.operations.importing.ImportedPart;
@@ -34,13 +39,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
-        header = "Make a design from a folder, a BOM or a STEP assembly.",
+        header = "Make a design from a folder, a CAD file, a BOM or STEP.",
         description =
-                "In a folder, design files of one stem (arm.FCStd, arm.step) are one part, and the other files are the root's.%nFrom a file, it reads CSV, TSV, XLSX, ODS, XLS and STEP, and says what it understood. Importing again merges the"
+                "It reads the structure of KiCad, FreeCAD, SOLIDWORKS, Inventor, Altium and OpenSCAD files, which commit then follows.%n"
+                        + "In a folder, other design files of one stem (arm.FCStd, arm.step) are one part, and the other files are the root's.%nFrom a file, it reads CSV, TSV, XLSX, ODS, XLS and STEP, and says what it understood. Importing again merges the"
                         + " file's changes with your own, and makes new versions of only what changed. The exit code is 1 while"
                         + " conflicts remain; 'tenon merge' resolves them. A COLUMN is a heading, a letter or a number.",
         footer = {
             "  tenon import . --name rover",
+            "  tenon import board/board.kicad_sch",
             "  tenon import rover.xlsx --files cad",
             "  tenon import rover.xlsx --dry-run",
             "  tenon import cad/rover.step --name rover",
@@ -49,7 +56,7 @@ import picocli.CommandLine.Parameters;
 public final class ImportCommand extends WritingCommand {
     @Parameters(
             paramLabel = "FILE|DIR",
-            description = "A folder in the workspace, or what a CAD program or ERP system exported.")
+            description = "A folder or CAD file in the workspace, or what a CAD program or ERP system exported.")
     String file = "";
 
     @Option(names = "--dry-run", description = "Show the tree, and change nothing.")
@@ -82,8 +89,12 @@ public final class ImportCommand extends WritingCommand {
             throw usage("--dry-run shows the file's structure only, so leave out --files");
         }
         Workspace workspace = workspaceIfNeeded();
-        ProductStructure design = DesignFile.read(path, options.given());
         String name = Labels.oneLine(String.valueOf(path.getFileName()));
+        if (CadFormats.reads(name) && Files.exists(path)) {
+            importCad(workspace, path, name);
+            return;
+        }
+        ProductStructure design = DesignFile.read(path, options.given());
         if (workspace == null) {
             preview(design, name, Map.of(), Map.of());
             return;
@@ -94,7 +105,42 @@ public final class ImportCommand extends WritingCommand {
             preview(design, name, rehearsed.outcomes(), rehearsed.conflicts());
             return;
         }
-        Import.Result result = work.run(name, why(), this::matchFiles);
+        report(design, name, work.run(name, why(), this::matchFiles));
+    }
+
+    private void importCad(@Nullable Workspace workspace, Path path, String name) {
+        Path real = path.toAbsolutePath().normalize();
+        if (workspace == null
+                || !real.startsWith(workspace.root().toAbsolutePath().normalize())) {
+            if (!dryRun) {
+                throw TenonException.refused(
+                        "outside_workspace",
+                        file + " is outside the workspace, and CAD files stay where they are",
+                        "Copy the design's folder into the workspace, or run 'tenon init' in it.");
+            }
+            preview(
+                    CadFormats.read(name, WorkspaceFiles.under(requireNonNull(real.getParent())), options.given())
+                            .structure(),
+                    name,
+                    Map.of(),
+                    Map.of());
+            return;
+        }
+        Function<Change, CadEdits.Done> work = change -> {
+            CadEdits.Done done =
+                    CadEdits.importFile(change, Selection.path(workspace, folder(), file), options.given());
+            matchFiles(change, done.result().versions().get(0));
+            return done;
+        };
+        CadEdits.Done done = dryRun ? workspace.rehearse(work) : change(work);
+        if (dryRun) {
+            preview(done.design(), name, done.result().outcomes(), done.result().conflicts());
+        } else {
+            report(done.design(), name, done.result());
+        }
+    }
+
+    private void report(ProductStructure design, String name, Import.Result result) {
         exitWith(result.conflicts().isEmpty() ? DONE : REFUSED);
         if (json()) {
             Map<String, @Nullable Object> record = Json.record(result.versions().get(0));

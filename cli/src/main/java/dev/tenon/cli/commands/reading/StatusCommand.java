@@ -131,6 +131,11 @@ public final class StatusCommand extends Subcommand {
                 status.where(Standing::hasDiverged).stream()
                         .map(VersionId::name)
                         .toList());
+        json.put(
+                "out_of_step",
+                status.outOfStep().entrySet().stream()
+                        .map(entry -> Json.object("version", entry.getKey(), "files", entry.getValue()))
+                        .toList());
         json.put("set_aside", status.setAside());
         json.put(
                 "stale_pins",
@@ -179,6 +184,12 @@ public final class StatusCommand extends Subcommand {
                 findings.eachConflict((version, conflict) -> version + ": " + conflict));
         section("Changes in parts that await approval", "review, then 'tenon approve'", status.inconsistent());
         section("Stale views", "'tenon translate', with --from VIEW for a conflict", findings.staleViews());
+        section(
+                "Structure out of step with its CAD files",
+                "'tenon commit' reads them",
+                status.outOfStep().entrySet().stream()
+                        .map(entry -> entry.getKey() + ": " + Phrases.some(entry.getValue()))
+                        .toList());
         section("Using retired versions", "choose a replacement", status.retired());
         section("Locked", "only the holder can push it", findings.locks());
         section(

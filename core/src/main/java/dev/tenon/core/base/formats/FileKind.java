@@ -46,6 +46,16 @@ final class FileKind {
             "numbers",
             "an Apple Numbers file");
 
+    private static final Map<String, String> NATIVE = Map.of(
+            "a KiCad file",
+            "Import the top .kicad_sch, or the project's folder.",
+            "an Altium file",
+            "Import the .PrjPcb, or its folder.",
+            "a SOLIDWORKS file",
+            "Import the .SLDASM, or its folder.",
+            "an Inventor file",
+            "Import the .iam, or its folder.");
+
     private static final Map<String, String> SIGNATURES = Map.of(
             "%PDF",
             "a PDF",
@@ -66,7 +76,8 @@ final class FileKind {
     static Optional<Workbook> of(Path file, String head) throws IOException {
         String extension =
                 String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("^[^.]*$|.*\\.", "");
-        PROGRAMS.forEach((extensions, what) -> refuseIf(extension.matches(extensions), what, EXPORT));
+        PROGRAMS.forEach(
+                (extensions, what) -> refuseIf(extension.matches(extensions), what, NATIVE.getOrDefault(what, EXPORT)));
         SIGNATURES.forEach((signature, what) -> refuseIf(head.startsWith(signature), what, EXPORT));
         refuseIf(
                 Stream.of("\u001f\u008b", "7z\u00bc\u00af", "Rar!", "\u00fd7zXZ")

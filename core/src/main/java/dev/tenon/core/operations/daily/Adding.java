@@ -2,8 +2,10 @@ package dev.tenon.core.operations.daily;
 
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.document.Reference;
+import dev.tenon.core.base.formats.cad.CadFormats;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.structure.Configuration;
+import dev.tenon.core.operations.cad.CadImport;
 import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.operations.versions.Creation;
 import dev.tenon.core.workspace.Change;
@@ -14,6 +16,7 @@ import dev.tenon.core.workspace.files.IgnoreRules;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.catalog.VersionId;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.util.List;
@@ -100,7 +103,14 @@ public final class Adding {
                     (folder.isEmpty() ? "the workspace" : folder) + " holds no untracked file",
                     "'tenon status' lists the untracked files.");
         }
-        new Intake(amendment).byRule(root, paths);
+        List<VersionId> designs = paths.stream().anyMatch(CadFormats::mayBeTop)
+                ? new CadImport(
+                                change,
+                                new CadEdits(amendment),
+                                Status.of(workspace).untracked())
+                        .folder(paths, root)
+                : List.of();
+        new Intake(amendment).byRule(root, paths, designs);
         List<Version> changed = finish();
         Version top = change.openVersions().of(root).orElseThrow();
         change.describe("import " + (folder.isEmpty() ? "." : folder) + " as " + top);

@@ -6,6 +6,7 @@ import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.lineage.Standing;
+import dev.tenon.core.model.structure.CadSource;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.core.operations.merge.FileList;
@@ -78,8 +79,17 @@ public final class Commit {
                 : List.of();
         settleConflicts();
         List<Version> gone = new ArrayList<>(saveEdits());
+        followCad(Stream.concat(
+                amendment.versions().stream(),
+                status.outOfStep().keySet().stream()
+                        .flatMap(id -> databases.version(id).stream())
+                        .filter(version -> selection.isEmpty()
+                                || selection.names(version.name())
+                                || OpenVersions.paths(version).stream().anyMatch(selection::covers))));
         if (all) {
+            Set<Version> before = new HashSet<>(amendment.versions());
             new Intake(amendment).byRule(untracked);
+            followCad(amendment.versions().stream().filter(version -> !before.contains(version)));
         }
         Removing removing = new Removing(amendment);
         gone.addAll(emptied(removing));
@@ -114,6 +124,18 @@ public final class Commit {
                         .filter(path -> !change.openVersions().isTracked(path))
                         .toList(),
                 Conflict.inOpenVersions(databases));
+    }
+
+    private void followCad(Stream<Version> versions) {
+        List<String> names = versions.filter(version -> !databases
+                        .catalog(version.database())
+                        .note(version.id(), CadSource.NOTE)
+                        .isEmpty())
+                .map(Version::name)
+                .toList();
+        if (!names.isEmpty()) {
+            CadEdits.reread(amendment, names, status.untracked());
+        }
     }
 
     private void requireKnown(boolean all) {

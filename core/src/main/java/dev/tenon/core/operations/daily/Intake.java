@@ -84,8 +84,8 @@ final class Intake {
         finish();
     }
 
-    /** The same under a named root, which is made if it is not open. */
-    void byRule(String root, List<String> paths) {
+    /** The same under a named root, which is made if it is not open and gets the CAD {@code designs} as components. */
+    void byRule(String root, List<String> paths, List<VersionId> designs) {
         Map<String, Version> parts = byStem(open.all());
         List<String> rest = new ArrayList<>();
         Set<Version> unused = new LinkedHashSet<>();
@@ -102,7 +102,12 @@ final class Intake {
                 unused.add(part);
             }
         }
-        under(root, rest, unused.stream().map(Version::id).toList());
+        under(
+                root,
+                rest,
+                Stream.concat(designs.stream(), unused.stream().map(Version::id))
+                        .distinct()
+                        .toList());
         finish();
     }
 

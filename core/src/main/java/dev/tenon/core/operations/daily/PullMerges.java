@@ -200,7 +200,9 @@ final class PullMerges {
 
     private Version combine(@Nullable Version base, Version ours, Version theirs) {
         Combination both = combination(base, ours, theirs);
-        return keep(Checkout.childOf(change, ours), both);
+        Version result = keep(Checkout.childOf(change, ours), both);
+        change.workspace().rules().forEach(rule -> rule.merged(databases, ours, theirs, result));
+        return result;
     }
 
     private Version keep(Version child, Combination both) {

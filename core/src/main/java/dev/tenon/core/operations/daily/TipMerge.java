@@ -20,6 +20,7 @@ import dev.tenon.core.model.notification.Approvals.Approval;
 import dev.tenon.core.model.notification.Flag;
 import dev.tenon.core.model.revisions.Revisions;
 import dev.tenon.core.model.schema.Uses;
+import dev.tenon.core.model.structure.CadSource;
 import dev.tenon.core.model.structure.TopLevel;
 import dev.tenon.core.operations.merge.Combination;
 import dev.tenon.core.operations.merge.Conflict;
@@ -156,6 +157,12 @@ final class TipMerge {
     }
 
     private Combination combine(Version ours, Version theirs) {
+        if (ours.files().isEmpty()
+                && databases.sameContent(ours, theirs)
+                && !tip.note(theirs.id(), CadSource.NOTE).isEmpty()) {
+            // Both have placed the same new part, each on their own sheet.
+            return new Combination(databases.document(theirs), List.of(), List.of());
+        }
         String colleague = theirs.provenance().creator();
         Version base = new Ancestry(databases, ours)
                 .lastSharedWith(new Ancestry(databases, theirs))
@@ -254,6 +261,7 @@ final class TipMerge {
         target.put(unbound.withBindings(bindings));
         Version version = recorder.complete(
                 new Deviations(binder).recordIn(unbound.withBindings(bindings)), null, parent, approvals);
+        workspace.rules().forEach(rule -> rule.merged(databases, ours, parent, version));
         if (rival != null) {
             Ancestry.recordMerge(databases, version, List.of(ours));
         }

@@ -62,6 +62,7 @@ public final class Merge {
                 Combination.of(change.workspace(), change.binder(), Combination.Manner.MERGE, base, version, other);
         Version merged = save(version, both.document(), both.files());
         leaveToDesigner(version.id(), both.conflicts());
+        change.workspace().rules().forEach(rule -> rule.merged(databases, version, other, merged));
         Ancestry.recordMerge(databases, version, List.of(settled(other)));
         noteUnopened(merged);
         change.describe("merge " + other + " into " + version);

@@ -7,6 +7,7 @@ import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.notification.Flag;
 import dev.tenon.core.model.notification.Flags;
+import dev.tenon.core.model.structure.CadSource;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.files.CacheFile;
 import dev.tenon.core.workspace.files.FileSelection;
@@ -26,6 +27,7 @@ import java.util.function.Supplier;
  *
  * @param entries its document and files, without their blobs
  * @param openEnded the folders and globs in its {@code files}, where new files may turn up
+ * @param unread the CAD files that its structure is out of step with
  * @param hasViews whether it has views, which status looks into each time
  */
 record OpenObject(
@@ -37,7 +39,8 @@ record OpenObject(
         List<Flag> retired,
         Optional<HidingCopy> hidden,
         Standing standing,
-        List<StalePin> stalePins) {
+        List<StalePin> stalePins,
+        List<String> unread) {
     static OpenObject of(Binder binder, OpenVersions open, Version version) {
         Databases databases = binder.databases();
         Document document = databases.document(version);
@@ -62,7 +65,13 @@ record OpenObject(
                         databases,
                         version,
                         tip -> Retirements.of(databases, tip).isEmpty()),
-                StalePin.of(binder, open, version));
+                StalePin.of(binder, open, version),
+                databases
+                                .catalog(version.database())
+                                .note(version.id(), CadSource.NOTE)
+                                .isEmpty()
+                        ? List.of()
+                        : CadSource.unread(databases, version));
     }
 
     static OpenObject read(ByteBuffer in) {
@@ -82,7 +91,17 @@ record OpenObject(
                 list(in, () -> readId(in)),
                 list(in, () -> readId(in)));
         List<StalePin> stalePins = list(in, () -> new StalePin(id, readId(in), readId(in)));
-        return new OpenObject(id, entries, openEnded, hasViews, flags, retired, hidden, standing, stalePins);
+        return new OpenObject(
+                id,
+                entries,
+                openEnded,
+                hasViews,
+                flags,
+                retired,
+                hidden,
+                standing,
+                stalePins,
+                list(in, () -> CacheFile.text(in)));
     }
 
     private static VersionId readId(ByteBuffer in) {
@@ -132,6 +151,10 @@ record OpenObject(
         for (StalePin pin : stalePins) {
             CacheFile.text(out, pin.uses().toString());
             CacheFile.text(out, pin.open().toString());
+        }
+        out.writeInt(unread.size());
+        for (String path : unread) {
+            CacheFile.text(out, path);
         }
     }
 

@@ -30,7 +30,7 @@ final class OpenObjects {
     private static final List<String> INDEXES = List.of(OpenVersions.INDEX, Interdependencies.INDEX);
 
     /** Raise this when {@link OpenObject} stores anything else. */
-    private static final int LAYOUT = 2;
+    private static final int LAYOUT = 3;
 
     private final Binder binder;
     private final Databases databases;

@@ -23,6 +23,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * What needs a designer's attention among the open versions. Everything is in order of name.
@@ -30,6 +31,7 @@ import java.util.function.Predicate;
  * @param edited the versions with unsaved edits, and the paths
  * @param standings of the open versions that differ from the shared ones
  * @param withViews the open versions that have views
+ * @param outOfStep the versions whose structure was not read from their present CAD files, and the paths
  */
 public record Status(
         SortedMap<VersionId, List<String>> edited,
@@ -40,6 +42,7 @@ public record Status(
         SortedMap<VersionId, Standing> standings,
         List<StalePin> stalePins,
         List<VersionId> withViews,
+        SortedMap<VersionId, List<String>> outOfStep,
         int open) {
 
     private static final int MANY = 2000;
@@ -93,6 +96,9 @@ public record Status(
                         .map(OpenObject::id)
                         .sorted()
                         .toList(),
+                new TreeMap<>(objects.stream()
+                        .filter(object -> !object.unread().isEmpty())
+                        .collect(Collectors.toMap(OpenObject::id, OpenObject::unread))),
                 objects.size());
     }
 

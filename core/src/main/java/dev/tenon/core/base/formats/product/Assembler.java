@@ -136,6 +136,7 @@ public final class Assembler {
                 attributes,
                 draft.isNumbered(),
                 usages,
-                draft.files());
+                draft.files(),
+                draft.key());
     }
 }

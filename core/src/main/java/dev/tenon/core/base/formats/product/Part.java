@@ -14,6 +14,7 @@ import java.util.Map;
  * @param traits the values that could tell it from such parts, the most readable first
  * @param numbered whether its name is a part number, and so means the same part in every design
  * @param files the files that define it
+ * @param key what a CAD file knows it by, whatever it is called; empty in other files
  */
 public record Part(
         String name,
@@ -23,7 +24,8 @@ public record Part(
         Map<String, String> attributes,
         boolean numbered,
         List<Usage> components,
-        List<Path> files) {
+        List<Path> files,
+        String key) {
     /** Its attributes as the object of that name, which are the same whatever else its file lists. */
     public Map<String, String> attributesAs(String object) {
         Map<String, String> all = new LinkedHashMap<>(attributes);

@@ -24,6 +24,7 @@ public final class PartDraft {
     private final Map<String, String> qualifiers = new LinkedHashMap<>();
     private final List<Use> uses = new ArrayList<>();
     private final List<Path> files = new ArrayList<>();
+    private String key = "";
 
     /** If the part cannot be named by its label, the label is kept in {@code labelAttribute}. */
     public PartDraft(String label, String labelAttribute, boolean numbered) {
@@ -59,5 +60,15 @@ public final class PartDraft {
 
     public List<Path> files() {
         return files;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    /** See {@link Part#key}. */
+    public PartDraft knownBy(String identity) {
+        key = identity;
+        return this;
     }
 }
