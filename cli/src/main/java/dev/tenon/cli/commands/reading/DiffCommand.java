@@ -197,7 +197,8 @@ public final class DiffCommand extends ReadingCommand {
             return;
         }
         if (content != null) {
-            out().flush(); reporter().note(difference.name() + ": " + content.remark());
+            out().flush();
+            reporter().note(difference.name() + ": " + content.remark());
         }
         String patch = difference.patch();
         boolean patched = !patch.isEmpty();

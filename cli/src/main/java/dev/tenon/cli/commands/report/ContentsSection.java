@@ -74,9 +74,7 @@ final class ContentsSection {
     private @Nullable ComparedFile side(@Nullable ShownFile shown) {
         return shown == null
                 ? null
-                : new ComparedFile(
-                        shown.file(),
-                        () -> figures.files().read(shown));
+                : new ComparedFile(shown.file(), () -> figures.files().read(shown));
     }
 
     private static Html row(ContentChange finding) {

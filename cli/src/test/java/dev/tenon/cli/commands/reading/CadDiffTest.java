@@ -1,21 +1,22 @@
 package dev.tenon.cli.commands.reading;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.tenon.cli.testing.Run;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.cli.testing.CadSamples;
-import dev.tenon.cli.testing.Team;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import dev.tenon.cli.testing.Desk;
 import static dev.tenon.cli.testing.CadSamples.BOARD;
 import static dev.tenon.cli.testing.CadSamples.DOCUMENT;
 import static dev.tenon.cli.testing.CadSamples.PROJECT;
 import static dev.tenon.cli.testing.CadSamples.SHEET;
 import static dev.tenon.cli.testing.CadSamples.STEP;
 import static dev.tenon.cli.testing.CadSamples.freeCad;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.cli.testing.CadSamples;
+import dev.tenon.cli.testing.Desk;
+import dev.tenon.cli.testing.Run;
+import dev.tenon.cli.testing.Team;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What {@code diff} says of CAD files. */
 class CadDiffTest {
@@ -23,19 +24,42 @@ class CadDiffTest {
 
     @BeforeEach
     void oneOfEach(@TempDir Path folder) {
-        ann = new Team(folder).designer("ann")
-                .write("cad/a.kicad_sch", SHEET).write("cad/a.kicad_pcb", BOARD).write("cad/a.kicad_pro", PROJECT).write("cad/a.step", STEP)
-                .write("cad/a.FCStd", freeCad(DOCUMENT, " 0.0 1 ", 8)).write("cad/a.STL", CadSamples.textStl(3))
+        ann = new Team(folder)
+                .designer("ann")
+                .write("cad/a.kicad_sch", SHEET)
+                .write("cad/a.kicad_pcb", BOARD)
+                .write("cad/a.kicad_pro", PROJECT)
+                .write("cad/a.step", STEP)
+                .write("cad/a.FCStd", freeCad(DOCUMENT, " 0.0 1 ", 8))
+                .write("cad/a.STL", CadSamples.textStl(3))
                 .does("create rig cad");
     }
 
     @Test
     void editsAreToldInTheDesignersWords() {
-        ann.write("cad/a.kicad_sch", SHEET.replace("10k", "22k").replace("C1", "C2").replaceFirst("dnp no", "dnp yes").replace("xy 2 1", "xy 3 1"))
-                .write("cad/a.kicad_pcb", BOARD.replace("(at 10 10)", "(at 12.5 10)").replace("(mid 23 11)", "(mid 24 11)").replace("40 30", "45 30"))
+        ann.write(
+                        "cad/a.kicad_sch",
+                        SHEET.replace("10k", "22k")
+                                .replace("C1", "C2")
+                                .replaceFirst("dnp no", "dnp yes")
+                                .replace("xy 2 1", "xy 3 1"))
+                .write(
+                        "cad/a.kicad_pcb",
+                        BOARD.replace("(at 10 10)", "(at 12.5 10)")
+                                .replace("(mid 23 11)", "(mid 24 11)")
+                                .replace("40 30", "45 30"))
                 .write("cad/a.kicad_pro", PROJECT.replace("0.2", "0.15"))
-                .write("cad/a.step", STEP.replace("#8=", "#9=NEXT_ASSEMBLY_USAGE_OCCURRENCE('2','right','',#3,#6,$);#8="))
-                .write("cad/a.FCStd", freeCad(DOCUMENT.replace("10.00", "12.50").replace("Px=\"1.0", "Px=\"4.0").replace("bolt", "nut"), " 2 ", 8))
+                .write(
+                        "cad/a.step",
+                        STEP.replace("#8=", "#9=NEXT_ASSEMBLY_USAGE_OCCURRENCE('2','right','',#3,#6,$);#8="))
+                .write(
+                        "cad/a.FCStd",
+                        freeCad(
+                                DOCUMENT.replace("10.00", "12.50")
+                                        .replace("Px=\"1.0", "Px=\"4.0")
+                                        .replace("bolt", "nut"),
+                                " 2 ",
+                                8))
                 .write("cad/a.STL", CadSamples.binaryStl(4))
                 .shows("""
                 $ tenon diff cad
@@ -71,10 +95,14 @@ class CadDiffTest {
 
     @Test
     void aSaveWithoutAnEditIsSaidToBeSo() {
-        String renumbered = BOARD.replace("net 1", "net 7").replace("net 2", "net 1").replace("\"8.0\"", "\"8.1\"");
-        ann.write("cad/a.kicad_sch", "\ufeff" + SHEET.replace("\n", "\r\n")).write("cad/a.kicad_pcb", renumbered)
-                .write("cad/a.kicad_pro", PROJECT.replace(", ", ",\n")).write("cad/a.step", STEP.replace("2026-01", "2026-02"))
-                .write("cad/a.FCStd", freeCad(DOCUMENT.replace("2026-01", "2026-02"), " -0.0 1 ", 9)).write("cad/a.STL", CadSamples.binaryStl(3))
+        String renumbered =
+                BOARD.replace("net 1", "net 7").replace("net 2", "net 1").replace("\"8.0\"", "\"8.1\"");
+        ann.write("cad/a.kicad_sch", "\ufeff" + SHEET.replace("\n", "\r\n"))
+                .write("cad/a.kicad_pcb", renumbered)
+                .write("cad/a.kicad_pro", PROJECT.replace(", ", ",\n"))
+                .write("cad/a.step", STEP.replace("2026-01", "2026-02"))
+                .write("cad/a.FCStd", freeCad(DOCUMENT.replace("2026-01", "2026-02"), " -0.0 1 ", 9))
+                .write("cad/a.STL", CadSamples.binaryStl(3))
                 .shows("""
                 $ tenon diff cad
                 rig@private:1 -> working copy
@@ -90,7 +118,8 @@ class CadDiffTest {
     @Test
     void whatCannotBeNamedIsNeverTakenForASave() {
         ann.write("cad/a.kicad_pcb", BOARD.replace("(uuid \"s\")", "(uuid \"s\") (locked yes)"))
-                .write("cad/a.step", STEP.replace("0.,1.", "0.,2.")).write("cad/a.FCStd", freeCad(DOCUMENT, " 0.0 -1 ", 8))
+                .write("cad/a.step", STEP.replace("0.,1.", "0.,2."))
+                .write("cad/a.FCStd", freeCad(DOCUMENT, " 0.0 -1 ", 8))
                 .write("cad/a.kicad_sch", SHEET.replace("20231120", "20990101"))
                 .shows("""
                 $ tenon diff cad
@@ -113,29 +142,43 @@ class CadDiffTest {
 
     @Test
     void storedVersionsGiveTheirLinesWithTextAndInJson() {
-        ann.does("checkin rig rover", "derive rig").write("cad/a.kicad_sch", SHEET.replace("10k", "22k")).does("replace rig", "checkin rig rover");
+        ann.does("checkin rig rover", "derive rig")
+                .write("cad/a.kicad_sch", SHEET.replace("10k", "22k"))
+                .does("replace rig", "checkin rig rover");
         String versions = "diff rig@rover:1 rig@rover:2";
         JsonNode file = ann.json(versions).get(0);
         assertThat(file.get("content")).isEqualTo(Run.parse("""
                 {"format": "kicad-schematic", "saved_again": false, "also": [], "problem": null, "changes": [{"change": "changed",
                  "kind": "part", "name": "R1", "property": "value", "before": "10k", "after": "22k", "counts": {}, "nets": []}]}"""));
-        assertThat(file.get("patch").asText()).contains("+    (property \"Reference\" \"R1\") (property \"Value\" \"22k\")");
-        assertThat(ann.out(versions + " --text")).contains(file.get("patch").asText()).doesNotContain("part R1");
+        assertThat(file.get("patch").asText())
+                .contains("+    (property \"Reference\" \"R1\") (property \"Value\" \"22k\")");
+        assertThat(ann.out(versions + " --text"))
+                .contains(file.get("patch").asText())
+                .doesNotContain("part R1");
     }
 
     @Test
     void aSheetThatIsUsedTwiceNamesBothUsesAndNotThoseOfOtherProjects() {
-        String twice = SHEET.replace("(path \"/root\" (reference \"R1\") (unit 1))",
+        String twice = SHEET.replace(
+                "(path \"/root\" (reference \"R1\") (unit 1))",
                 "(path \"/root/x\" (reference \"R1\")) (path \"/root/y\" (reference \"R10\")) (path \"/other\" (reference \"R7\"))");
-        ann.write("cad/a.kicad_sch", twice).does("replace rig").write("cad/a.kicad_sch", twice.replace("10k", "1k\\nadded part \033[2J"));
-        assertThat(ann.run("diff cad/a.kicad_sch").lines()).hasSize(3).last().asString()
-                .startsWith("  changed part R1, R10: value 10k -> 1k\\nadded part ").doesNotContain("\033");
+        ann.write("cad/a.kicad_sch", twice)
+                .does("replace rig")
+                .write("cad/a.kicad_sch", twice.replace("10k", "1k\\nadded part \033[2J"));
+        assertThat(ann.run("diff cad/a.kicad_sch").lines())
+                .hasSize(3)
+                .last()
+                .asString()
+                .startsWith("  changed part R1, R10: value 10k -> 1k\\nadded part ")
+                .doesNotContain("\033");
     }
 
     @Test
     void longListsAreCountedAndAllGivesThemWhole() {
         ann.write("cad/a.kicad_pro", PROJECT.replace("[]", "[1, 2, 3, 4, 5, 6, 7, 8, 9]"));
-        assertThat(ann.out("diff")).contains("boards.4: 4", "and 5 more, which --all lists").doesNotContain("boards.5");
+        assertThat(ann.out("diff"))
+                .contains("boards.4: 4", "and 5 more, which --all lists")
+                .doesNotContain("boards.5");
         assertThat(ann.out("diff --all")).contains("boards.9: 9").doesNotContain("more");
     }
 }

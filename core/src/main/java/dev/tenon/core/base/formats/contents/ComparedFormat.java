@@ -14,8 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that are compared by what they hold. A format's classes are loaded only when one of its files is read. */
 public enum ComparedFormat {
-    SHEET("kicad-schematic", "kicad_sch"), LEGACY_SHEET("kicad-legacy-schematic", "sch"), ALTIUM_SHEET("altium-schematic", "schdoc"),
-SOLIDWORKS("solidworks", "sldasm", "sldprt"), INVENTOR("inventor", "iam", "ipt"), BOARD("kicad-board", "kicad_pcb"),
+    SHEET("kicad-schematic", "kicad_sch"),
+    LEGACY_SHEET("kicad-legacy-schematic", "sch"),
+    ALTIUM_SHEET("altium-schematic", "schdoc"),
+    SOLIDWORKS("solidworks", "sldasm", "sldprt"),
+    INVENTOR("inventor", "iam", "ipt"),
+    BOARD("kicad-board", "kicad_pcb"),
     PROJECT("kicad-project", "kicad_pro"),
     FREECAD("freecad", "fcstd"),
     STEP("step", "step", "stp", "p21"),
@@ -56,9 +60,13 @@ SOLIDWORKS("solidworks", "sldasm", "sldprt"), INVENTOR("inventor", "iam", "ipt")
     }
 
     private Inventory read(ComparedFile file) {
-        String name = file.entry().path(); return switch (this) { case SHEET -> SheetContents.read(file.bytes());
-case LEGACY_SHEET -> StructureContents.legacySheet(name, file.bytes()); case ALTIUM_SHEET -> StructureContents.altiumSheet(name, file.bytes());
-case SOLIDWORKS -> StructureContents.model(name, file.bytes(), SolidWorksReader::new); case INVENTOR -> StructureContents.model(name, file.bytes(), InventorReader::new);
+        String name = file.entry().path();
+        return switch (this) {
+            case SHEET -> SheetContents.read(file.bytes());
+            case LEGACY_SHEET -> StructureContents.legacySheet(name, file.bytes());
+            case ALTIUM_SHEET -> StructureContents.altiumSheet(name, file.bytes());
+            case SOLIDWORKS -> StructureContents.model(name, file.bytes(), SolidWorksReader::new);
+            case INVENTOR -> StructureContents.model(name, file.bytes(), InventorReader::new);
             case BOARD -> BoardContents.read(file.bytes());
             case PROJECT -> ProjectSettings.read(file.bytes());
             case FREECAD -> FreeCadContents.read(file.bytes());

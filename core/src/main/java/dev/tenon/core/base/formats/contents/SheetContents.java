@@ -1,19 +1,20 @@
 package dev.tenon.core.base.formats.contents;
 
-import java.util.stream.Collectors;
+import dev.tenon.core.base.formats.cad.container.CadLimits;
+import dev.tenon.core.base.formats.cad.container.Sexpr;
+import dev.tenon.core.base.formats.comparison.Inventory;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Comparator;
-import dev.tenon.core.base.formats.cad.container.CadLimits;
-import java.util.TreeMap;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import dev.tenon.core.base.formats.cad.container.Sexpr;
 import java.util.Map;
-import dev.tenon.core.base.formats.comparison.Inventory;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * One {@code .kicad_sch} file for comparison. Unlike a BOM it keeps each symbol's own fields and those outside the BOM,
  * and it needs no other sheet, which may belong to another object.
@@ -23,8 +24,18 @@ final class SheetContents {
     private static final Set<String> OF_THE_SAVE = Set.of("version", "generator", "generator_version");
     private static final SexprText EXACT = SexprText.omitting();
     private static final SexprText PLAIN = SexprText.omitting("uuid", "exclude_from_sim", "fields_autoplaced");
-    private static final SexprText PLACEMENT = SexprText.omitting("uuid", "exclude_from_sim", "fields_autoplaced", "property", "instances",
-            "pin", "lib_id", "lib_name", "in_bom", "on_board", "dnp");
+    private static final SexprText PLACEMENT = SexprText.omitting(
+            "uuid",
+            "exclude_from_sim",
+            "fields_autoplaced",
+            "property",
+            "instances",
+            "pin",
+            "lib_id",
+            "lib_name",
+            "in_bom",
+            "on_board",
+            "dnp");
 
     private final Inventory inventory = new Inventory();
     private final Map<String, Inventory.Item> parts = new HashMap<>();
@@ -33,9 +44,18 @@ final class SheetContents {
     private SheetContents(Sexpr sheet) {
         // A sheet that was copied keeps its designators in other projects. The symbols show those of its own.
         Map<String, Integer> votes = new TreeMap<>();
-        for (Sexpr symbol : sheet.all("symbol")) { String shown = fields(symbol).get("Reference");
-uses(symbol).filter(use -> use.text("reference").equals(shown)).map(SheetContents::root).distinct().forEach(root -> votes.merge(root, 1, Integer::sum)); }
-        project = votes.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse("");
+        for (Sexpr symbol : sheet.all("symbol")) {
+            String shown = fields(symbol).get("Reference");
+            uses(symbol)
+                    .filter(use -> use.text("reference").equals(shown))
+                    .map(SheetContents::root)
+                    .distinct()
+                    .forEach(root -> votes.merge(root, 1, Integer::sum));
+        }
+        project = votes.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("");
     }
 
     static Inventory read(byte[] bytes) {
@@ -45,13 +65,16 @@ uses(symbol).filter(use -> use.text("reference").equals(shown)).map(SheetContent
             throw CadLimits.damaged("the file is no KiCad schematic");
         }
         if (Integer.parseInt(version) > NEWEST) {
-            throw CadLimits.unknownVersion("a schematic of format " + version, "those of KiCad up to 9, which is " + NEWEST);
+            throw CadLimits.unknownVersion(
+                    "a schematic of format " + version, "those of KiCad up to 9, which is " + NEWEST);
         }
         SheetContents contents = new SheetContents(sheet);
         contents.inventory.edition(version);
         // A part is described by its first unit.
-        sheet.children().stream().filter(item -> !OF_THE_SAVE.contains(item.name()))
-                .sorted(Comparator.comparing(item -> item.text("unit"))).forEach(contents::add);
+        sheet.children().stream()
+                .filter(item -> !OF_THE_SAVE.contains(item.name()))
+                .sorted(Comparator.comparing(item -> item.text("unit")))
+                .forEach(contents::add);
         return contents.inventory;
     }
 
@@ -85,15 +108,24 @@ uses(symbol).filter(use -> use.text("reference").equals(shown)).map(SheetContent
         }
         Map<String, String> facts = marks(symbol);
         facts.put("symbol", symbol.text("lib_id"));
-        fields.forEach((name, value) -> facts.put(name.equals("Value") || name.equals("Footprint") ? name.toLowerCase(Locale.ROOT) : "field " + name, value));
+        fields.forEach((name, value) -> facts.put(
+                name.equals("Value") || name.equals("Footprint") ? name.toLowerCase(Locale.ROOT) : "field " + name,
+                value));
         List<Sexpr> uses = uses(symbol).filter(use -> root(use).equals(project)).toList();
         Map<String, String> designators = new TreeMap<>();
         uses.forEach(use -> designators.put(use.word(0), use.text("reference")));
-        String placement = PLACEMENT.of(symbol); (uses.isEmpty() ? Map.of("", own) : designators).forEach((place, designator) -> {
+        String placement = PLACEMENT.of(symbol);
+        (uses.isEmpty() ? Map.of("", own) : designators).forEach((place, designator) -> {
             Inventory.Item first = designator.endsWith("?") ? null : parts.get(designator);
             boolean laterUnit = first != null && !symbol.text("unit").equals("1");
-            Inventory.Item part = first != null && laterUnit ? first
-                    : inventory.item("part", designator, symbol.text("uuid") + (designators.size() > 1 ? place : ""), summary(facts), facts);
+            Inventory.Item part = first != null && laterUnit
+                    ? first
+                    : inventory.item(
+                            "part",
+                            designator,
+                            symbol.text("uuid") + (designators.size() > 1 ? place : ""),
+                            summary(facts),
+                            facts);
             parts.putIfAbsent(designator, part);
             part.aspect("placement", placement);
             if (laterUnit && !facts.equals(part.properties())) {
@@ -107,8 +139,15 @@ uses(symbol).filter(use -> use.text("reference").equals(shown)).map(SheetContent
         Map<String, String> facts = marks(sheet);
         facts.put("file", fields.size() > 1 ? fields.get(1).word(1) : "");
         fields.stream().skip(2).forEach(field -> facts.put("field " + field.word(0), field.word(1)));
-        Inventory.Item item = inventory.item("sheet", fields.isEmpty() ? "" : fields.get(0).word(1), sheet.text("uuid"), facts.getOrDefault("file", ""), facts);
-        item.aspect("placement", sheet.child("at").words() + " " + sheet.child("size").words());
+        Inventory.Item item = inventory.item(
+                "sheet",
+                fields.isEmpty() ? "" : fields.get(0).word(1),
+                sheet.text("uuid"),
+                facts.getOrDefault("file", ""),
+                facts);
+        item.aspect(
+                "placement",
+                sheet.child("at").words() + " " + sheet.child("size").words());
         sheet.all("pin").forEach(pin -> item.aspect("labels", PLAIN.of(pin)));
     }
 
@@ -122,8 +161,12 @@ uses(symbol).filter(use -> use.text("reference").equals(shown)).map(SheetContent
 
     /** Such as {@code 10k, R_0603, not fitted}. */
     static String summary(Map<String, String> facts) {
-        return Stream.of(facts.getOrDefault("value", facts.getOrDefault("comment", "")), facts.getOrDefault("footprint", ""), "no".equals(facts.get("fitted")) ? "not fitted" : "")
-                .filter(fact -> !fact.isEmpty()).collect(Collectors.joining(", "));
+        return Stream.of(
+                        facts.getOrDefault("value", facts.getOrDefault("comment", "")),
+                        facts.getOrDefault("footprint", ""),
+                        "no".equals(facts.get("fitted")) ? "not fitted" : "")
+                .filter(fact -> !fact.isEmpty())
+                .collect(Collectors.joining(", "));
     }
 
     private static Map<String, String> fields(Sexpr symbol) {
