@@ -16,7 +16,7 @@ public final class Board {
     private static final int MAX_PATH_MIB = 128;
 
     private final Map<String, List<BoardShape>> layers = new HashMap<>();
-    private final Map<BoardShape, String> nets = new IdentityHashMap<>();
+    private final IdentityHashMap<BoardShape, String> nets = new IdentityHashMap<>();
     private int shapes;
     private long characters;
 

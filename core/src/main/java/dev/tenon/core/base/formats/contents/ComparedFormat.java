@@ -1,5 +1,6 @@
 package dev.tenon.core.base.formats.contents;
 
+import java.io.UncheckedIOException;
 import dev.tenon.core.base.formats.cad.inventor.InventorReader;
 import dev.tenon.core.base.formats.cad.solidworks.SolidWorksReader;
 import dev.tenon.core.base.formats.comparison.ContentDiff;
@@ -55,8 +56,8 @@ public enum ComparedFormat {
             if (failure.kind() != TenonException.Kind.BAD_INPUT) {
                 throw failure;
             }
-            return ContentDiff.failed(label, side + failure.getMessage());
-        }
+            return ContentDiff.failed(label, side + failure.getMessage()); } catch (UncheckedIOException failure) { return ContentDiff.failed(label, side + failure.getMessage()); }
+catch (OutOfMemoryError tooMuch) { return ContentDiff.failed(label, side + "it needs more memory than Tenon has"); }
     }
 
     private Inventory read(ComparedFile file) {
