@@ -1,6 +1,5 @@
 package dev.tenon.core.base.formats.contents;
 
-import java.io.UncheckedIOException;
 import dev.tenon.core.base.formats.cad.inventor.InventorReader;
 import dev.tenon.core.base.formats.cad.solidworks.SolidWorksReader;
 import dev.tenon.core.base.formats.comparison.ContentDiff;
@@ -8,6 +7,7 @@ import dev.tenon.core.base.formats.comparison.Inventory;
 import dev.tenon.core.base.formats.mesh.StlReader;
 import dev.tenon.core.base.formats.step.StepContents;
 import dev.tenon.format.TenonException;
+import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -56,8 +56,12 @@ public enum ComparedFormat {
             if (failure.kind() != TenonException.Kind.BAD_INPUT) {
                 throw failure;
             }
-            return ContentDiff.failed(label, side + failure.getMessage()); } catch (UncheckedIOException failure) { return ContentDiff.failed(label, side + failure.getMessage()); }
-catch (OutOfMemoryError tooMuch) { return ContentDiff.failed(label, side + "it needs more memory than Tenon has"); }
+            return ContentDiff.failed(label, side + failure.getMessage());
+        } catch (UncheckedIOException failure) {
+            return ContentDiff.failed(label, side + failure.getMessage());
+        } catch (OutOfMemoryError tooMuch) {
+            return ContentDiff.failed(label, side + "it needs more memory than Tenon has");
+        }
     }
 
     private Inventory read(ComparedFile file) {

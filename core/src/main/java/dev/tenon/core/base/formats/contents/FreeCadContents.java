@@ -1,10 +1,10 @@
 package dev.tenon.core.base.formats.contents;
 
-import dev.tenon.core.base.formats.comparison.ContentChange;
 import dev.tenon.core.base.formats.cad.container.CadLimits;
 import dev.tenon.core.base.formats.cad.container.Container;
 import dev.tenon.core.base.formats.cad.container.XmlElement;
 import dev.tenon.core.base.formats.cad.container.ZipContainer;
+import dev.tenon.core.base.formats.comparison.ContentChange;
 import dev.tenon.core.base.formats.comparison.Inventory;
 import dev.tenon.core.base.formats.product.Labels;
 import java.util.HashMap;
@@ -21,9 +21,10 @@ final class FreeCadContents {
     private static final String LOOKS = "colours or visibility";
     private static final Set<String> OF_THE_SAVE = Set.of("LastModifiedDate", "LastModifiedBy");
 
-    private static final Set<String> LINKS = Set.of("App::Link", "App::LinkPython", "App::LinkElement", "Assembly::AssemblyLink");
+    private static final Set<String> LINKS =
+            Set.of("App::Link", "App::LinkPython", "App::LinkElement", "Assembly::AssemblyLink");
 
-/** Every body brings its own, which nobody edits. */
+    /** Every body brings its own, which nobody edits. */
     private static final Set<String> ORIGINS = Set.of("App::Origin", "App::Line", "App::Plane", "App::Point");
 
     private final Container archive;
@@ -90,7 +91,8 @@ final class FreeCadContents {
                 String exact = values.exact(property);
                 inventory.remainder(name + exact);
                 int known = facts.size();
-                if (!called.equals("Visibility") && !called.startsWith("_") && !called.equals("TreeRank")) { values.describe(property, facts);
+                if (!called.equals("Visibility") && !called.startsWith("_") && !called.equals("TreeRank")) {
+                    values.describe(property, facts);
                 }
                 if (facts.size() == known && property.children().stream().noneMatch(FreeCadContents::isEmptyList)) {
                     unworded.merge(
@@ -107,8 +109,8 @@ final class FreeCadContents {
         facts.values().removeIf(String::isEmpty);
         String label = name.isEmpty() ? "" : Objects.requireNonNullElse(facts.remove("Label"), name);
         // A link repeats its placement, and other things than instances have links too, such as a joint's faces.
-facts.remove("LinkPlacement", facts.get(ContentChange.POSITION));
-String source = facts.getOrDefault(LINKS.contains(type) ? "LinkedObject" : "sourceFile", "");
+        facts.remove("LinkPlacement", facts.get(ContentChange.POSITION));
+        String source = facts.getOrDefault(LINKS.contains(type) ? "LinkedObject" : "sourceFile", "");
         if (!type.isEmpty()) {
             facts.put("type", type);
         }
