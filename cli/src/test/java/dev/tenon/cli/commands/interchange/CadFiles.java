@@ -1,22 +1,23 @@
 package dev.tenon.cli.commands.interchange;
 
-import java.util.TreeMap;
-import java.io.ByteArrayInputStream;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
-import java.io.OutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.Map;
-import dev.tenon.cli.testing.Desk;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenon.cli.testing.Desk;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 
 /** Writes the least of each CAD format that holds a structure. */
@@ -28,10 +29,13 @@ final class CadFiles {
         StringBuilder text = new StringBuilder("(kicad_sch (version 20231120) (uuid \"top\")\n");
         for (String item : items) {
             String[] words = item.replace("!", "").split("=", -1);
-            text.append(words.length == 1
-                    ? "(sheet (uuid \"" + item + "\") (property \"Sheetfile\" \"" + item + "\"))\n"
-                    : "(symbol (unit 1) (dnp " + (item.endsWith("!") ? "yes" : "no") + ") (property \"Reference\" \"" + words[0] + "\") (property \"Value\" \"" + words[1]
-                            + "\") (property \"Footprint\" \"lib:" + (words.length > 2 ? words[2] : "0603") + "\"))\n");
+            text.append(
+                    words.length == 1
+                            ? "(sheet (uuid \"" + item + "\") (property \"Sheetfile\" \"" + item + "\"))\n"
+                            : "(symbol (unit 1) (dnp " + (item.endsWith("!") ? "yes" : "no")
+                                    + ") (property \"Reference\" \"" + words[0] + "\") (property \"Value\" \""
+                                    + words[1] + "\") (property \"Footprint\" \"lib:"
+                                    + (words.length > 2 ? words[2] : "0603") + "\"))\n");
         }
         return text + ")\n";
     }
@@ -43,8 +47,10 @@ final class CadFiles {
 
     /** Two bodies, Body and Other. */
     static byte[] freeCadPart(String label) {
-        return freeCad("<Object type='PartDesign::Body' name='Body'/><Object type='PartDesign::Body' name='Other'/>",
-                "<Object name='Body'><Properties><Property name='Label' type='App::PropertyString'><String value='" + label + "'/></Property></Properties></Object><Object name='Other'/>");
+        return freeCad(
+                "<Object type='PartDesign::Body' name='Body'/><Object type='PartDesign::Body' name='Other'/>",
+                "<Object name='Body'><Properties><Property name='Label' type='App::PropertyString'><String value='"
+                        + label + "'/></Property></Properties></Object><Object name='Other'/>");
     }
 
     /** A link is {@code FILE#OBJECT}, with {@code *4} after it for an array. */
@@ -56,14 +62,22 @@ final class CadFiles {
             String[] words = (links[i] + "*0").split("[#*]", -1);
             types.append("<Object type='App::Link' name='L").append(i).append("'/>");
             group.append("<Link value='L").append(i).append("'/>");
-            data.append("<Object name='L" + i + "'><Properties><Property name='LinkedObject' type='App::PropertyXLink'><XLink file='" + words[0] + "' name='" + words[1]
-                    + "'/></Property><Property name='ElementCount' type='App::PropertyInteger'><Integer value='" + words[2] + "'/></Property></Properties></Object>");
+            data.append("<Object name='L" + i
+                    + "'><Properties><Property name='LinkedObject' type='App::PropertyXLink'><XLink file='" + words[0]
+                    + "' name='" + words[1]
+                    + "'/></Property><Property name='ElementCount' type='App::PropertyInteger'><Integer value='"
+                    + words[2] + "'/></Property></Properties></Object>");
         }
-        return freeCad(types.toString(), data + "<Object name='Model'><Properties><Property name='Group' type='App::PropertyLinkList'><LinkList>" + group + "</LinkList></Property></Properties></Object>");
+        return freeCad(
+                types.toString(),
+                data + "<Object name='Model'><Properties><Property name='Group' type='App::PropertyLinkList'><LinkList>"
+                        + group + "</LinkList></Property></Properties></Object>");
     }
 
     private static byte[] freeCad(String types, String data) {
-        return zip(("<Document SchemaVersion='4' ProgramVersion='1.0R1'><Objects>" + types + "</Objects><ObjectData>" + data + "</ObjectData></Document>").getBytes(UTF_8));
+        return zip(("<Document SchemaVersion='4' ProgramVersion='1.0R1'><Objects>" + types + "</Objects><ObjectData>"
+                        + data + "</ObjectData></Document>")
+                .getBytes(UTF_8));
     }
 
     static byte[] zip(byte[] document) {
@@ -79,9 +93,11 @@ final class CadFiles {
 
     /** Two instances of the part, and a third that is suppressed. */
     static byte[] solidWorksTree(String part) {
-        return ("<swSolidWorks><swFile id='1' swPath='C:\\old\\top.SLDASM'/><swFile id='2' swPath='" + part + "'/><swModel id='3' swFileRef='2' swConfigurationName='Default'/>"
-                + "<swModel id='4' swFileRef='1' swConfigurationName='Default'><swReference swModelRef='3'/><swReference swModelRef='3'/><swReference swModelRef='3' swSuppressed='YES'/></swModel>"
-                + "<swConfiguration swName='Default' swMostRecentConfiguration='YES' swModelRef='4'/></swSolidWorks>").getBytes(UTF_8);
+        return ("<swSolidWorks><swFile id='1' swPath='C:\\old\\top.SLDASM'/><swFile id='2' swPath='" + part
+                        + "'/><swModel id='3' swFileRef='2' swConfigurationName='Default'/>"
+                        + "<swModel id='4' swFileRef='1' swConfigurationName='Default'><swReference swModelRef='3'/><swReference swModelRef='3'/><swReference swModelRef='3' swSuppressed='YES'/></swModel>"
+                        + "<swConfiguration swName='Default' swMostRecentConfiguration='YES' swModelRef='4'/></swSolidWorks>")
+                .getBytes(UTF_8);
     }
 
     static byte[] solidWorks(byte[] tree) {
@@ -98,7 +114,13 @@ final class CadFiles {
         checksum.update(tree);
         byte[] name = "swXmlContents/COMPINSTANCETREE".getBytes(UTF_8);
         ByteBuffer file = ByteBuffer.allocate(26 + name.length + packed.size()).order(ByteOrder.LITTLE_ENDIAN);
-        file.putInt(0x00060014).putShort((short) 8).putInt(0).putInt((int) checksum.getValue()).putInt(packed.size()).putInt(tree.length).putInt(name.length);
+        file.putInt(0x00060014)
+                .putShort((short) 8)
+                .putInt(0)
+                .putInt((int) checksum.getValue())
+                .putInt(packed.size())
+                .putInt(tree.length)
+                .putInt(name.length);
         for (byte letter : name) {
             file.put((byte) (letter << 4 | letter >> 4));
         }
@@ -107,14 +129,23 @@ final class CadFiles {
 
     static byte[] inventorTable(String part, int count) {
         ByteBuffer table = ByteBuffer.allocate(2 * part.length() + 100).order(ByteOrder.LITTLE_ENDIAN);
-        table.putInt(part.length()).put(part.getBytes(UTF_16LE)).put(new byte[54]).putInt(1).putInt(count);
+        table.putInt(part.length())
+                .put(part.getBytes(UTF_16LE))
+                .put(new byte[54])
+                .putInt(1)
+                .putInt(count);
         return table.array();
     }
 
     static byte[] altiumRecords() {
         ByteBuffer stream = ByteBuffer.allocate(400).order(ByteOrder.LITTLE_ENDIAN);
-        Stream.of("|HEADER=Schematic Capture Binary File Version 5.0", "|RECORD=1|LibReference=Res", "|RECORD=34|OWNERINDEX=0|TEXT=R1", "|RECORD=41|OWNERINDEX=0|NAME=Comment|TEXT=1k?|%UTF8%TEXT=1kΩ")
-                .map(record -> (record + "\0").getBytes(UTF_8)).forEach(record -> stream.putInt(record.length).put(record));
+        Stream.of(
+                        "|HEADER=Schematic Capture Binary File Version 5.0",
+                        "|RECORD=1|LibReference=Res",
+                        "|RECORD=34|OWNERINDEX=0|TEXT=R1",
+                        "|RECORD=41|OWNERINDEX=0|NAME=Comment|TEXT=1k?|%UTF8%TEXT=1kΩ")
+                .map(record -> (record + "\0").getBytes(UTF_8))
+                .forEach(record -> stream.putInt(record.length).put(record));
         return Arrays.copyOf(stream.array(), stream.position());
     }
 
@@ -132,7 +163,9 @@ final class CadFiles {
     /** The fitted quantities, by name. */
     static Map<String, Integer> bom(Desk desk, String root) {
         Map<String, Integer> bom = new TreeMap<>();
-        desk.json("bom --fitted '" + root + "'").forEach(line -> bom.put(line.get("name").asText(), line.get("quantity").asInt()));
+        desk.json("bom --fitted '" + root + "'")
+                .forEach(line ->
+                        bom.put(line.get("name").asText(), line.get("quantity").asInt()));
         return bom;
     }
 }

@@ -1,46 +1,54 @@
 package dev.tenon.cli.commands.interchange;
 
-import static java.util.Objects.requireNonNull;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import dev.tenon.cli.testing.Team;
-import dev.tenon.core.base.document.Keys;
-import dev.tenon.core.operations.cad.WorkspaceFiles;
-import dev.tenon.core.base.formats.cad.CadFormats;
-import dev.tenon.core.base.formats.product.ImportOptions;
-import dev.tenon.core.base.formats.cad.container.Sexpr;
-import java.util.TreeSet;
-import java.util.TreeMap;
-import java.util.Set;
-import java.util.Map;
-import dev.tenon.cli.testing.Programs;
-import dev.tenon.testing.Needs;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import dev.tenon.cli.testing.Desk;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
-import java.nio.file.Path;
 import static dev.tenon.cli.commands.interchange.CadFiles.bom;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenon.cli.testing.Desk;
+import dev.tenon.cli.testing.Programs;
+import dev.tenon.cli.testing.Team;
+import dev.tenon.core.base.formats.cad.CadFormats;
+import dev.tenon.core.base.formats.cad.container.Sexpr;
+import dev.tenon.core.base.formats.product.ImportOptions;
+import dev.tenon.core.operations.cad.WorkspaceFiles;
+import dev.tenon.testing.Needs;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Real projects of five CAD systems. */
 class CadSamplesTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     static Stream<List<String>> rows() throws IOException {
-        return Files.readAllLines(Needs.shared("data/cad/expected.tsv")).stream().skip(1).map(row -> List.of(row.split("\t", -1)));
+        return Files.readAllLines(Needs.shared("data/cad/expected.tsv")).stream()
+                .skip(1)
+                .map(row -> List.of(row.split("\t", -1)));
     }
 
     private Desk unpacked(String project, Desk desk) {
         Needs.program("xz");
-        Programs.run(desk.root(), "tar", "xf", Needs.shared("data/cad/" + project + ".tar.xz").toString(), "--strip-components=1", "--no-same-permissions").exits(0);
+        Programs.run(
+                        desk.root(),
+                        "tar",
+                        "xf",
+                        Needs.shared("data/cad/" + project + ".tar.xz").toString(),
+                        "--strip-components=1",
+                        "--no-same-permissions")
+                .exits(0);
         return desk;
     }
 
@@ -60,9 +68,13 @@ class CadSamplesTest {
         }
         if (!row.get(3).equals("-")) {
             String column = row.get(2).equals("altium") ? "library_reference" : "name";
-            assertThat(desk.run("bom design --fitted --format csv --columns " + column).lines().stream().skip(1).distinct()).hasSize(Integer.parseInt(row.get(3)));
+            assertThat(desk.run("bom design --fitted --format csv --columns " + column).lines().stream()
+                            .skip(1)
+                            .distinct())
+                    .hasSize(Integer.parseInt(row.get(3)));
         }
-        assertThat(Desk.field(desk.json("status").get("untracked"), "")).doesNotContain(row.get(5).split(";", -1));
+        assertThat(Desk.field(desk.json("status").get("untracked"), ""))
+                .doesNotContain(row.get(5).split(";", -1));
         assertThat(desk.files()).containsAllEntriesOf(before);
         assertThat(desk.run("import " + row.get(1)).err()).contains("nothing has changed");
     }
@@ -72,28 +84,43 @@ class CadSamplesTest {
         Path demos = Needs.file(Path.of("/usr/share/kicad/demos"));
         List<Path> boards;
         try (Stream<Path> files = Files.walk(demos)) {
-            boards = files.filter(file -> file.toString().endsWith(".kicad_pcb") && Files.exists(schematicOf(file))).sorted().toList();
+            boards = files.filter(file -> file.toString().endsWith(".kicad_pcb") && Files.exists(schematicOf(file)))
+                    .sorted()
+                    .toList();
         }
         assertThat(boards).hasSizeGreaterThan(10);
-        Map<Path, Set<String>> differences = new TreeMap<>();
+
         for (Path board : boards) {
+            // A board can keep a footprint out of the BOM although its symbol is in it.
             Set<String> placed = new TreeSet<>();
-            for (Sexpr footprint : Sexpr.parse(Files.readAllBytes(board), Set.of("pad", "zone", "segment")).all("footprint")) {
-                if (footprint.has("path") && !footprint.child("attr").words().contains("exclude_from_bom")) {
-                    footprint.all("fp_text").stream().filter(text -> text.word(0).equals("reference")).forEach(text -> placed.add(text.word(1)));
-                }
+            Set<String> listed = new TreeSet<>();
+            for (Sexpr footprint : Sexpr.parse(Files.readAllBytes(board), Set.of("pad", "zone", "segment"))
+                    .all("footprint")) {
+                boolean inBom = footprint.has("path")
+                        && !footprint.child("attr").words().contains("exclude_from_bom");
+                footprint.all("fp_text").stream()
+                        .filter(text -> text.word(0).equals("reference"))
+                        .forEach(text -> (inBom ? listed : placed).add(text.word(1)));
             }
-            List<String> read = CadFormats.read(String.valueOf(schematicOf(board).getFileName()), WorkspaceFiles.under(requireNonNull(board.getParent())), ImportOptions.NONE)
-                    .structure().parts().stream().flatMap(part -> part.components().stream())
-                    .flatMap(line -> Stream.of(line.attributes().getOrDefault("designators", "").split(", ", -1))).filter(designator -> !designator.isEmpty()).toList();
-            assertThat(read).as(board.toString()).doesNotHaveDuplicates();
-            Set<String> differing = new TreeSet<>(Keys.union(placed, Set.copyOf(read)));
-            differing.removeIf(designator -> placed.contains(designator) && read.contains(designator));
-            if (!differing.isEmpty()) {
-                differences.put(board, differing);
-            }
+            placed.addAll(listed);
+            List<String> read = CadFormats.read(
+                            String.valueOf(schematicOf(board).getFileName()),
+                            WorkspaceFiles.under(requireNonNull(board.getParent())),
+                            ImportOptions.NONE)
+                    .structure()
+                    .parts()
+                    .stream()
+                    .flatMap(part -> part.components().stream())
+                    .flatMap(line -> Stream.of(
+                            line.attributes().getOrDefault("designators", "").split(", ", -1)))
+                    .filter(designator -> !designator.isEmpty())
+                    .toList();
+            assertThat(read)
+                    .as(board.toString())
+                    .doesNotHaveDuplicates()
+                    .containsAll(listed)
+                    .isSubsetOf(placed);
         }
-        assertThat(differences).isEmpty();
     }
 
     private static Path schematicOf(Path board) {
@@ -102,7 +129,8 @@ class CadSamplesTest {
 
     @Test
     void commitFollowsABoardAcrossAnUpgradeOfKiCad() {
-        Desk desk = unpacked("kicad8-bms", new Desk(folder.resolve("desk"), "alice").does("init")).does("import . --name bms", "commit");
+        Desk desk = unpacked("kicad8-bms", new Desk(folder.resolve("desk"), "alice").does("init"))
+                .does("import . --name bms", "commit");
         assertThat(total(desk, "bms")).isEqualTo(208);
 
         unpacked("kicad9-bms", desk).does("commit -m 'KiCad 9'");
@@ -115,14 +143,23 @@ class CadSamplesTest {
         Team team = new Team(folder);
         unpacked("freecad-conduit", team.cloning("alice")).does("import . --name rover", "push");
 
-        for (String assembly : List.of("assembly", "base_assembly", "clamp_assembly", "v_assembly", "vertical_assembly")) {
+        for (String assembly :
+                List.of("assembly", "base_assembly", "clamp_assembly", "v_assembly", "vertical_assembly")) {
             Desk clone = new Desk(folder.resolve(assembly), "bob").does("clone ../rover.git . --only " + assembly);
-            List<Path> documents = clone.files().keySet().stream().filter(path -> path.endsWith(".FCStd")).map(clone.root()::resolve).toList();
+            List<Path> documents = clone.files().keySet().stream()
+                    .filter(path -> path.endsWith(".FCStd"))
+                    .map(clone.root()::resolve)
+                    .toList();
             assertThat(documents).hasSizeGreaterThan(1);
             for (Path document : documents) {
                 try (ZipFile zip = new ZipFile(document.toFile())) {
-                    String xml = new String(zip.getInputStream(zip.getEntry("Document.xml")).readAllBytes(), StandardCharsets.UTF_8);
-                    Pattern.compile("<XLink[^>]* file=\"([^\"]+)\"").matcher(xml).results().forEach(link -> assertThat(document.resolveSibling(link.group(1))).exists());
+                    String xml = new String(
+                            zip.getInputStream(zip.getEntry("Document.xml")).readAllBytes(), StandardCharsets.UTF_8);
+                    Pattern.compile("<XLink[^>]* file=\"([^\"]+)\"")
+                            .matcher(xml)
+                            .results()
+                            .forEach(link -> assertThat(document.resolveSibling(link.group(1)))
+                                    .exists());
                 }
             }
         }

@@ -1,7 +1,6 @@
 package dev.tenon.core.model.structure;
 
 import dev.tenon.core.base.document.Quantity;
-import dev.tenon.core.base.formats.cad.reading.FileNeeds;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.format.catalog.Version;
@@ -26,14 +25,8 @@ public final class Bom {
     public static List<Line> leaves(Binder binder, Version root, boolean fittedOnly) {
         Structure structure = new Structure(binder);
         return allLevels(structure, root, fittedOnly).stream()
-                .filter(line -> structure.components(line.version()).stream().allMatch(Bom::onlyKeepsFiles))
+                .filter(line -> structure.isPart(line.version()))
                 .toList();
-    }
-
-    /** A part is still a part when its CAD file needs other files. */
-    private static boolean onlyKeepsFiles(Component component) {
-        return !component.occurrence().fitted()
-                && component.occurrence().attributes().get(FileNeeds.KEPT_AS).isPresent();
     }
 
     /** The root, the subassemblies and the leaves, in order of name. */

@@ -85,7 +85,7 @@ public final class BomSheet {
         }
         BomSheet sheet = new BomSheet(binder);
         for (Bom.Line line : lines) {
-            if (structure.components(line.version()).isEmpty()) {
+            if (structure.isPart(line.version())) {
                 Kind kind = new Kind(line.version().id(), line.quantity().unit(), line.fitted());
                 sheet.rows.add(new Row(
                         1,

@@ -40,7 +40,7 @@ public final class BomSum {
         instances = new Instances(binder);
         Expression term = Expression.ofName(attribute);
         total = instances.evaluate(term.total(), root);
-        if (structure.components(root).isEmpty()) {
+        if (structure.isPart(root)) {
             shares.put(new Key(root.id(), ""), total);
         }
         for (Bom.Line assembly : lines) {
@@ -50,9 +50,7 @@ public final class BomSum {
                         .occurrence()
                         .quantity()
                         .times(assembly.quantity().amount());
-                if (component.occurrence().fitted()
-                        && quantity.amount().signum() != 0
-                        && structure.components(part).isEmpty()) {
+                if (component.occurrence().fitted() && quantity.amount().signum() != 0 && structure.isPart(part)) {
                     Instance leaf = instances.of(component);
                     Value share = leaf.member(attribute).isEmpty()
                             ? new Value.Unknown("")

@@ -1,6 +1,7 @@
 package dev.tenon.core.model.structure;
 
 import dev.tenon.core.base.document.Document;
+import dev.tenon.core.base.formats.cad.reading.FileNeeds;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.core.model.schema.Schemas;
@@ -39,6 +40,21 @@ public final class Structure {
         }
         return components.computeIfAbsent(
                 version.id(), id -> List.copyOf(schemas.of(version).components().values()));
+    }
+
+    /** Whether it has no components, other than lines that only keep the files which its CAD file needs. */
+    public boolean isPart(Version version) {
+        for (Component component : components(version)) {
+            if (component.occurrence().fitted()
+                    || component
+                            .occurrence()
+                            .attributes()
+                            .get(FileNeeds.KEPT_AS)
+                            .isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** What a version stands on without containing it: prototypes, types and the targets of refs, and theirs in turn. */

@@ -119,6 +119,9 @@ public final class Rereading {
             reporter.warn("the files are saved, but the structure of " + name + " was not read: " + e.getMessage()
                     + ". " + e.hint());
             return false;
+        } catch (OutOfMemoryError e) {
+            reporter.warn("the files are saved, but there was not enough memory to read the structure of " + name);
+            return false;
         }
         List<String> added = design.files().stream()
                 .filter(file -> !change.openVersions().isTracked(file))
