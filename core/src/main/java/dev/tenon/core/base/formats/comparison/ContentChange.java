@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One difference inside a file, in the designer's words.
  *
- * @param change {@code added}, {@code removed} or {@code changed}
+ * @param change whether it was added, removed or changed
  * @param kind such as {@code part}, {@code copper} or {@code object}
  * @param property empty if the whole thing came or went
  * @param counts for a layer, how many shapes of each sort came and went

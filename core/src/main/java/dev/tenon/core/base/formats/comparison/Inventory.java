@@ -18,6 +18,8 @@ import java.util.TreeMap;
  */
 public final class Inventory {
     /**
+     * A thing with a name, such as a part.
+     *
      * @param id what stays when the thing is renamed; may be empty
      * @param summary describes it when it comes or goes
      */

@@ -13,6 +13,8 @@ public final class MeshGrid {
     private final double side;
 
     /**
+     * The triangles of one mesh.
+     *
      * @param corners unsigned 16-bit coordinates, low byte first, nine for each triangle
      * @param coarse whether near corners were merged to keep the limit
      */

@@ -29,16 +29,16 @@ public final class StlReader {
         long spare = bytes.length - HEADER - count * RECORD;
         // Binary files begin with "solid" too, so the length decides. Some end in a few bytes of padding.
         if (count >= 0 && spare >= 0 && spare < RECORD) {
-            return binary(binary, (int) count);
+            return binary(binary, new String(bytes, 0, HEADER - 4, StandardCharsets.ISO_8859_1), (int) count);
         }
         String text = new String(bytes, TextFile.unicodeForm(bytes).orElse(StandardCharsets.ISO_8859_1));
         return new StlReader(text).text();
     }
 
-    private static Mesh binary(ByteBuffer bytes, int count) {
+    private static Mesh binary(ByteBuffer bytes, String header, int count) {
         requireFew(count);
         float[] corners = new float[count * Mesh.FLOATS];
-        String header = new String(bytes.array(), 0, HEADER - 4, StandardCharsets.ISO_8859_1);
+
         long colours = header.contains("COLOR=") ? Inventory.print(header.substring(header.indexOf("COLOR="))) : 0;
         for (int triangle = 0; triangle < count; triangle++) {
             int start = HEADER + triangle * RECORD;
