@@ -101,6 +101,7 @@ class CadReadersTest {
     /** More rounds: {@code -Dtenon.rounds=100000}. */
     @Test
     void aDamagedFileIsReadOrRefusedWithAReason() {
+        @SuppressWarnings("ArrayRecordComponent") // Seeds are never compared.
         record Seed(String path, byte[] content, UnaryOperator<byte[]> container) {}
         List<Seed> seeds = List.of(
                 new Seed(

@@ -51,6 +51,8 @@ public final class CadMerge {
     }
 
     /**
+     * Merges what the files say now into an open version.
+     *
      * @param isSole false if another design speaks of the part too, whose values are not this one's to take away
      * @param repoint whether the version's references are older than the open versions
      */

@@ -57,16 +57,16 @@ public final class SolidWorksContainer implements Container {
         int at = 0;
         while (at <= bytes.length - HEADER) {
             boolean marked = bytes[at] == 0x14 && file.getInt(at) == 0x00060014 && file.getChar(at + 4) == 8;
-            at = marked ? list(file, at) : at + 1;
+            at = marked ? list(bytes, file, at) : at + 1;
         }
     }
 
     /** Returns where to look for the next member. */
-    private int list(ByteBuffer file, int at) {
+    private int list(byte[] bytes, ByteBuffer file, int at) {
         int length = file.getInt(at + 22);
         Packed packed = new Packed(
                 at + HEADER + length, file.getInt(at + 14), file.getInt(at + 18), file.getInt(at + 10), true);
-        if (length < 1 || length > MAX_NAME || !packed.liesIn(file.array())) {
+        if (length < 1 || length > MAX_NAME || !packed.liesIn(bytes)) {
             return at + 1;
         }
         byte[] swapped = new byte[length];
@@ -78,7 +78,7 @@ public final class SolidWorksContainer implements Container {
         if (name.chars().anyMatch(letter -> letter < ' ')) {
             return at + 1;
         }
-        members.putIfAbsent(name, () -> packed.unpack(file.array(), name));
+        members.putIfAbsent(name, () -> packed.unpack(bytes, name));
         if (members.size() > CadLimits.MAX_MEMBERS) {
             throw CadLimits.exceeded("the file has more than " + CadLimits.MAX_MEMBERS + " members");
         }

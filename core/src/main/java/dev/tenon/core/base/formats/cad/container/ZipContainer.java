@@ -18,10 +18,12 @@ public final class ZipContainer implements Container {
     private static final int LISTED_SIZE = 46;
     private static final int LOCAL_SIZE = 30;
 
+    private final byte[] bytes;
     private final ByteBuffer zip;
     private final Map<String, Integer> listings = new LinkedHashMap<>();
 
     public ZipContainer(byte[] bytes) {
+        this.bytes = bytes;
         zip = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int end = bytes.length - END_SIZE;
         while (end >= 0 && zip.getInt(end) != END) {
@@ -68,6 +70,6 @@ public final class ZipContainer implements Container {
                         zip.getInt(listing + 24),
                         zip.getInt(listing + 16),
                         zip.getChar(listing + 10) != 0)
-                .unpack(zip.array(), name);
+                .unpack(bytes, name);
     }
 }

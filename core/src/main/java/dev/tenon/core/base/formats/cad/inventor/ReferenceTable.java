@@ -17,9 +17,11 @@ final class ReferenceTable {
 
     private record Row(String path, int count, int end) {}
 
+    private final byte[] bytes;
     private final ByteBuffer table;
 
     ReferenceTable(byte[] bytes) {
+        this.bytes = bytes;
         table = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
@@ -54,7 +56,7 @@ final class ReferenceTable {
         if (number < 1 || number > 0xffff || count < 0 || count > 0xffff) {
             return null;
         }
-        String text = new String(table.array(), at + 4, path - at - 4, StandardCharsets.UTF_16LE);
+        String text = new String(bytes, at + 4, path - at - 4, StandardCharsets.UTF_16LE);
         return (text.contains("\\") || text.contains("/")) && FILE.matcher(text).matches()
                 ? new Row(text, count, shown + BEFORE_COUNT + 4)
                 : null;
