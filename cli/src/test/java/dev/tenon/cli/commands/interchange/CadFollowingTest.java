@@ -130,7 +130,7 @@ class CadFollowingTest {
     void aSaveByOtherCommandsIsReadByAColleaguesCommit() {
         board().does("derive a")
                 .write("a.kicad_sch", schematic("R2=10k", "C1=1u") + "\n")
-                .does("replace a", "propagate a@rover:1 a", "push");
+                .does("replace a", "propagate board a", "push");
         Desk bob = team.cloning("bob");
         assertThat(bob.json("status").get("out_of_step")).hasSize(1);
 
