@@ -25,7 +25,7 @@ public final class Bom {
     public static List<Line> leaves(Binder binder, Version root, boolean fittedOnly) {
         Structure structure = new Structure(binder);
         return allLevels(structure, root, fittedOnly).stream()
-                .filter(line -> structure.components(line.version()).isEmpty())
+                .filter(line -> structure.isPart(line.version()))
                 .toList();
     }
 
