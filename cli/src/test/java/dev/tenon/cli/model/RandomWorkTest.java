@@ -40,6 +40,8 @@ class RandomWorkTest {
                 company.requireNoEditLost(designer);
                 releases.sample(desk);
             }
+            // An undo may have brought a context back, which holds parts on purpose.
+            company.desks.values().forEach(desk -> desk.does("use_context"));
             new DailySteps(company, releases, designer).requireThePromise();
             releases.all();
             assertThat(company.succeeded)
