@@ -20,11 +20,7 @@ public final class EmbeddedPreview {
     private static final long PNG = 0x89504e470d0a1a0aL;
     private static final int IHDR = 0x49484452;
     private static final int IEND = 0x49454e44;
-    private static final int MAX_STALE = 16;
-
-    /** {@code PreviewPNG} as SOLIDWORKS spells it, with each byte's halves swapped. */
-    private static final String SWAPPED_NAME =
-            new String(HexFormat.of().parseHex("0527566796567705e474"), StandardCharsets.ISO_8859_1);
+    
 
     private static final int CHUNK = 12;
     private static final Pattern HOLDERS = Pattern.compile("(?is).*\\.(fcstd|sld(?:prt|asm|drw)|ipt|iam|idw|ipn)");
@@ -41,23 +37,12 @@ public final class EmbeddedPreview {
         Optional<byte[]> member = extension.equals("fcstd")
                 ? new ZipContainer(bytes).member("thumbnails/Thumbnail.png")
                 : extension.startsWith("sld")
-                        ? ofSolidWorks(bytes, MAX_STALE)
+                        ? new SolidWorksContainer(bytes).member("PreviewPNG")
                         : new OleContainer(bytes).member("\005Zrxrt4arFafyu34gYa3l3ohgHg");
         return member.flatMap(EmbeddedPreview::within);
     }
 
-    /** Space that earlier pictures took can keep their name, and comes before the picture itself. */
-    private static Optional<byte[]> ofSolidWorks(byte[] bytes, int retries) {
-        try {
-            return new SolidWorksContainer(bytes).member("PreviewPNG");
-        } catch (TenonException stale) {
-            int name = new String(bytes, StandardCharsets.ISO_8859_1).indexOf(SWAPPED_NAME);
-            if (name < 0 || retries == 0) {
-                throw stale;
-            }
-            return ofSolidWorks(Arrays.copyOfRange(bytes, name + 1, bytes.length), retries - 1);
-        }
-    }
+    
 
     /** Inventor keeps it among other properties. */
     private static Optional<byte[]> within(byte[] bytes) {

@@ -17,8 +17,10 @@ public final class SolidWorksContainer implements Container {
     private static final int ZLIB_START = 24;
     private static final int HEADER = 26;
     private static final int MAX_NAME = 1024;
+private static final int MAX_STALE = 16;
 
     private final Map<String, Supplier<byte[]>> members = new LinkedHashMap<>();
+private final Map<String, List<Packed>> namesakes = new HashMap<>();
 
     /** The members of an OLE file are named without {@code __ZLB}, and come unpacked too. */
     public SolidWorksContainer(byte[] bytes) {
@@ -78,7 +80,11 @@ public final class SolidWorksContainer implements Container {
         if (name.chars().anyMatch(letter -> letter < ' ')) {
             return at + 1;
         }
-        members.putIfAbsent(name, () -> packed.unpack(bytes, name));
+        List<Packed> records = namesakes.computeIfAbsent(name, first -> new ArrayList<>());
+if (records.size() < MAX_STALE) {
+records.add(packed);
+}
+members.putIfAbsent(name, () -> firstSound(records, bytes, name));
         if (members.size() > CadLimits.MAX_MEMBERS) {
             throw CadLimits.exceeded("the file has more than " + CadLimits.MAX_MEMBERS + " members");
         }
@@ -94,4 +100,16 @@ public final class SolidWorksContainer implements Container {
     public Optional<byte[]> member(String name) {
         return Optional.ofNullable(members.get(name)).map(Supplier::get);
     }
+
+/** Space that an earlier save took can keep a member's name, and come before the member itself. */
+private static byte[] firstSound(List<Packed> records, byte[] bytes, String name) {
+try {
+return records.get(0).unpack(bytes, name);
+} catch (TenonException stale) {
+if (records.size() == 1) {
+throw stale;
+}
+return firstSound(records.subList(1, records.size()), bytes, name);
+}
+}
 }
