@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.cli.testing.Desk;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -12,13 +11,13 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 
 /** Writes the least of each CAD format that holds a structure. */
 final class CadFiles {
@@ -149,15 +148,33 @@ final class CadFiles {
         return Arrays.copyOf(stream.array(), stream.position());
     }
 
+    /** A header, an allocation table, a directory, and one stream that is padded to eight sectors. */
     static byte[] ole(String stream, byte[] content) {
-        return Desk.io(() -> {
-            try (POIFSFileSystem file = new POIFSFileSystem()) {
-                file.createDocument(new ByteArrayInputStream(content), stream);
-                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-                file.writeFilesystem(bytes);
-                return bytes.toByteArray();
-            }
-        });
+        ByteBuffer file = ByteBuffer.allocate(11 * 512).order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = 76; at < 1024; at += 4) {
+            file.putInt(at, -1);
+        }
+        file.putLong(0, 0xe11ab1a1e011cfd0L)
+                .putInt(24, 0x0003003e)
+                .putInt(28, 0x0009fffe)
+                .putInt(32, 6);
+        file.putInt(44, 1)
+                .putInt(48, 1)
+                .putInt(56, 4096)
+                .putInt(60, -2)
+                .putInt(68, -2)
+                .putInt(76, 0);
+        file.position(512);
+        IntStream.of(-3, -2, 3, 4, 5, 6, 7, 8, 9, -2).forEach(file::putInt);
+        entry(file, 1024, "Root Entry", 5).putInt(1024 + 76, 1).putInt(1024 + 116, -2);
+        entry(file, 1152, stream, 2).putInt(1152 + 116, 2).putInt(1152 + 120, 4096);
+        file.put(1536, content);
+        return file.array();
+    }
+
+    private static ByteBuffer entry(ByteBuffer file, int at, String name, int type) {
+        file.put(at, name.getBytes(UTF_16LE)).putShort(at + 64, (short) (2 * name.length() + 2));
+        return file.put(at + 66, (byte) type).putLong(at + 68, -1).putInt(at + 76, -1);
     }
 
     /** The fitted quantities, by name. */
