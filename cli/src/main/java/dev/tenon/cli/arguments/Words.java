@@ -42,7 +42,10 @@ public final class Words {
                 && !databases.knows(whole.database())
                 && databases.names().stream()
                         .anyMatch(name -> databases.catalog(name).has(words.get(1)))) {
-            throw TenonException.refused("unknown_database", typed + " names more than one object", several);
+            String reason = typed + " names more than one object";
+            throw words.size() == 3 && whole.kind() == Reference.Kind.LABEL
+                    ? TenonException.badInput("bad_reference", reason, several)
+                    : TenonException.refused("unknown_database", reason, several);
         }
         return whole;
     }

@@ -54,7 +54,7 @@ final class ReportedDesign {
     }
 
     boolean isAssembly(Version version) {
-        return !structure.components(version).isEmpty();
+        return !structure.isPart(version);
     }
 
     List<Flag> flags(Version version) {

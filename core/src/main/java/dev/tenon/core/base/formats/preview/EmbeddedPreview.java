@@ -4,11 +4,8 @@ import dev.tenon.core.base.formats.cad.container.CadLimits;
 import dev.tenon.core.base.formats.cad.container.OleContainer;
 import dev.tenon.core.base.formats.cad.container.SolidWorksContainer;
 import dev.tenon.core.base.formats.cad.container.ZipContainer;
-import dev.tenon.format.TenonException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -20,7 +17,6 @@ public final class EmbeddedPreview {
     private static final long PNG = 0x89504e470d0a1a0aL;
     private static final int IHDR = 0x49484452;
     private static final int IEND = 0x49454e44;
-    
 
     private static final int CHUNK = 12;
     private static final Pattern HOLDERS = Pattern.compile("(?is).*\\.(fcstd|sld(?:prt|asm|drw)|ipt|iam|idw|ipn)");
@@ -41,8 +37,6 @@ public final class EmbeddedPreview {
                         : new OleContainer(bytes).member("\005Zrxrt4arFafyu34gYa3l3ohgHg");
         return member.flatMap(EmbeddedPreview::within);
     }
-
-    
 
     /** Inventor keeps it among other properties. */
     private static Optional<byte[]> within(byte[] bytes) {

@@ -17,10 +17,10 @@ public final class SolidWorksContainer implements Container {
     private static final int ZLIB_START = 24;
     private static final int HEADER = 26;
     private static final int MAX_NAME = 1024;
-private static final int MAX_STALE = 16;
+    private static final int MAX_STALE = 16;
 
     private final Map<String, Supplier<byte[]>> members = new LinkedHashMap<>();
-private final Map<String, List<Packed>> namesakes = new HashMap<>();
+    private final Map<String, List<Packed>> namesakes = new HashMap<>();
 
     /** The members of an OLE file are named without {@code __ZLB}, and come unpacked too. */
     public SolidWorksContainer(byte[] bytes) {
@@ -81,10 +81,10 @@ private final Map<String, List<Packed>> namesakes = new HashMap<>();
             return at + 1;
         }
         List<Packed> records = namesakes.computeIfAbsent(name, first -> new ArrayList<>());
-if (records.size() < MAX_STALE) {
-records.add(packed);
-}
-members.putIfAbsent(name, () -> firstSound(records, bytes, name));
+        if (records.size() < MAX_STALE) {
+            records.add(packed);
+        }
+        members.putIfAbsent(name, () -> firstSound(records, bytes, name));
         if (members.size() > CadLimits.MAX_MEMBERS) {
             throw CadLimits.exceeded("the file has more than " + CadLimits.MAX_MEMBERS + " members");
         }
@@ -101,15 +101,15 @@ members.putIfAbsent(name, () -> firstSound(records, bytes, name));
         return Optional.ofNullable(members.get(name)).map(Supplier::get);
     }
 
-/** Space that an earlier save took can keep a member's name, and come before the member itself. */
-private static byte[] firstSound(List<Packed> records, byte[] bytes, String name) {
-try {
-return records.get(0).unpack(bytes, name);
-} catch (TenonException stale) {
-if (records.size() == 1) {
-throw stale;
-}
-return firstSound(records.subList(1, records.size()), bytes, name);
-}
-}
+    /** Space that an earlier save took can keep a member's name, and come before the member itself. */
+    private static byte[] firstSound(List<Packed> records, byte[] bytes, String name) {
+        try {
+            return records.get(0).unpack(bytes, name);
+        } catch (TenonException stale) {
+            if (records.size() == 1) {
+                throw stale;
+            }
+            return firstSound(records.subList(1, records.size()), bytes, name);
+        }
+    }
 }
