@@ -1,5 +1,9 @@
 package dev.tenon.core.base.formats.cad.container;
 
+import dev.tenon.format.TenonException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import dev.tenon.core.base.formats.product.Labels;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
