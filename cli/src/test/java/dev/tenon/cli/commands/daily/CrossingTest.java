@@ -74,4 +74,22 @@ class CrossingTest extends DailyTest {
     void aMistakenRemovalPointsToUndo() {
         assertThat(bob.does("rm wheel").refused("revert cad/wheel.step")).contains("'tenon undo'");
     }
+
+    @Test
+    void aCommitBringsThePartsThatAMergeAdded() {
+        share(alice, "cad/lid.step", "lid");
+        bob.does("sync", "checkout cart@rover:1", "merge cart cart@rover:2", "set cart colour=red", "commit", "push");
+
+        assertThat(bob.read("cad/lid.step")).isEqualTo("lid");
+        pullAndRequireTheSame();
+    }
+
+    @Test
+    void aPullMergesTheRetiredVersionThatAPushCannotPass() {
+        alice.does("derive wheel", "set wheel mass=1", "checkin wheel rover", "retire wheel@rover:2");
+        bob.does("checkout wheel@rover:1", "set wheel mass=2", "commit").refused("push");
+
+        assertThat(bob.attempt("pull").exits(1).err()).contains("attributes.mass");
+        bob.does("merge wheel --ours", "commit", "push");
+    }
 }

@@ -83,7 +83,8 @@ public record Standing(
                                                 databases.catalog(database).versions(version.name()).stream()))
                         .toList());
         Lineage lineage = new Lineage(databases);
-        others.removeIf(other -> kept.contains(other) || kept.contains(lineage.substance(other)));
+        others.removeIf(other -> (kept.contains(other) || kept.contains(lineage.substance(other)))
+                && !isOnlyInPublic(databases, other, version));
         return kept.latest(others).stream().filter(isLive).map(Version::id).toList();
     }
 
@@ -167,5 +168,13 @@ public record Standing(
                         .filter(work -> !theirs.contains(work)
                                 && Names.same(work.provenance().creator(), designer))
                         .toList();
+    }
+
+    /** The designer's own work, released past its project, which the folder has gone on without. */
+    private static boolean isOnlyInPublic(Databases databases, Version work, Version open) {
+        Version twin = new Lineage(databases).substance(work);
+        return databases.origin(work).filter(origin -> origin.id().isPublic()).isEmpty()
+                && skippedItsProject(databases, work, twin)
+                && !Ancestry.throughCopies(databases, List.of(open)).contains(work);
     }
 }

@@ -6,8 +6,10 @@ import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Defaults;
+import dev.tenon.core.model.lineage.Ancestry;
 import dev.tenon.core.model.lineage.Renaming;
 import dev.tenon.core.model.lineage.Standing;
+import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.model.structure.TopLevel;
 import dev.tenon.core.operations.merge.Conflict;
@@ -182,7 +184,8 @@ public final class Pull implements FolderPlan.Knowledge {
     private Optional<Version> rival(Standing standing, String name) {
         return Binder.in(databases, Context.NONE)
                 .resolveAmong(databases.sharedNames(), Reference.to(name), false)
-                .filter(usual -> standing.parallel().contains(usual.id()));
+                .filter(usual ->
+                        standing.parallel().contains(usual.id()) || (standing.unshared() && isRetiredRival(usual)));
     }
 
     @Override
@@ -233,5 +236,15 @@ public final class Pull implements FolderPlan.Knowledge {
                 .filter(member ->
                         member.isTransient() && Conflict.of(databases, member).isEmpty())
                 .forEach(promotion::promote);
+    }
+
+    /** Status does not ask for a retired version to be merged, but a push cannot pass it. */
+    private boolean isRetiredRival(Version usual) {
+        return Retirements.of(databases, usual).isPresent()
+                && change.openVersions()
+                        .of(usual.name())
+                        .filter(open -> !Ancestry.throughCopies(databases, List.of(open))
+                                .contains(usual))
+                        .isPresent();
     }
 }

@@ -1,15 +1,15 @@
 package dev.tenon.core.base.formats.cad.container;
 
-import dev.tenon.format.TenonException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
 import dev.tenon.core.base.formats.product.Labels;
+import dev.tenon.format.TenonException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
