@@ -13,6 +13,7 @@ import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.model.structure.BomSheet;
 import dev.tenon.core.model.structure.BomSheet.Row;
 import dev.tenon.core.model.structure.BomSum;
+import dev.tenon.core.model.structure.CadSource;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -87,6 +88,7 @@ public final class BomCommand extends ReadingCommand {
                             .toString(),
                     reporter());
         }
+        CadSource.doubts(view.binder(), view.version()).forEach(reporter()::warn);
         RetiredParts retired = new RetiredParts(view, reporter()::warn);
         List<String> headings = !columns.isEmpty()
                 ? columns

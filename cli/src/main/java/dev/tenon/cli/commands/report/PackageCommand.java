@@ -10,6 +10,7 @@ import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.structure.BomSheet;
+import dev.tenon.core.model.structure.CadSource;
 import dev.tenon.core.operations.packaging.SupplierPackage;
 import dev.tenon.core.operations.status.StalePin;
 import dev.tenon.core.operations.status.Status;
@@ -66,6 +67,7 @@ public final class PackageCommand extends ReadingCommand {
             warnOfFolder(parcel.shipment().versions(), databases);
         }
         Viewing.View view = new Viewing.View(parcel.binder(), parcel.root());
+        CadSource.doubts(view.binder(), view.version()).forEach(reporter()::warn);
         addBom(parcel, view);
         Page page = new Page();
         parcel.addReport(report(page, view));

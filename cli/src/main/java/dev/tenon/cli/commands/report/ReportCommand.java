@@ -8,6 +8,7 @@ import dev.tenon.cli.output.Json;
 import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.constraints.Check;
+import dev.tenon.core.model.structure.CadSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -71,6 +72,7 @@ public final class ReportCommand extends ReadingCommand {
         Databases databases = databasesRead();
         Viewing.View view = viewing.of(databases, reference(name.words()), reporter());
         view.compare(seen -> Check.of(seen.binder(), seen.version()).summary(), reporter());
+        CadSource.doubts(view.binder(), view.version()).forEach(reporter()::warn);
         ReportedDesign subject = new ReportedDesign(view);
         Optional<ReportedDesign> earlier = Optional.ofNullable(against)
                 .map(typed -> new ReportedDesign(viewing.of(databases, reference(typed), reporter())));

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.cli.testing.Desk;
+import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
 import java.nio.file.Path;
 import java.util.Map;
@@ -286,5 +287,52 @@ class CadFollowingTest {
                 .does("commit", "check board", "push");
 
         assertThat(bom(alice, "board")).hasSize(2).containsEntry("10k", 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--ours", "--theirs"})
+    void theMergedFileDecidesWhicheverSideSettledTheConflict(String side) {
+        board().write("a.kicad_sch", schematic("R2=10k", "R4=10k", "R5=10k")).does("commit", "push");
+        Desk bob = team.cloning("bob")
+                .write("a.kicad_sch", schematic("R2=33k", "R4=10k", "R5=10k"))
+                .does("commit", "push");
+        alice.write("a.kicad_sch", schematic("R2=10k", "R4=33k", "R5=10k"))
+                .does("commit")
+                .attempt("pull")
+                .exits(1);
+
+        alice.does("merge a " + side)
+                .write("a.kicad_sch", schematic("R2=33k", "R4=33k", "R5=10k"))
+                .does("commit", "push");
+
+        isInStep(alice, "board", Map.of("10k", 3, "33k", 2));
+        isInStep(bob.does("pull", "release board v1"), "board", Map.of("10k", 3, "33k", 2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSheetThatIsMissingOrMovedAwayFromItsLinkIsNotReleased(boolean moved) {
+        board();
+        Run commit = (moved ? alice.does("mv a.kicad_sch power.kicad_sch") : alice.remove("a.kicad_sch")).run("commit");
+
+        assertThat(commit.err()).contains("a.kicad_sch");
+        assertThat(alice.run("bom board").err()).contains("a.kicad_sch, which the design lacks");
+        assertThat(alice.refused("release board v1")).contains("a.kicad_sch is missing");
+        assertThat(alice.run("release board v1 --allow-unknown").err()).contains("which the design lacks");
+    }
+
+    @Test
+    void whatIsSentOutSaysThatItsStructureWasNotRead() {
+        board().does("derive a").write("a.kicad_sch", schematic("R2=47k")).does("replace a", "push");
+        Desk bob = team.cloning("bob");
+
+        Stream.of("bom board", "package board -o ../board.zip", "report board -o ../board.html")
+                .forEach(line ->
+                        assertThat(bob.run(line).err()).as(line).contains("not read from the present a.kicad_sch"));
+    }
+
+    @Test
+    void removingAPartThatASheetStillUsesWarns() {
+        assertThat(board().run("rm 10k").err()).contains("a.kicad_sch still uses 10k");
     }
 }

@@ -1,5 +1,7 @@
 package dev.tenon.core.model.structure;
 
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.format.Names;
 import dev.tenon.format.catalog.Catalog;
@@ -7,13 +9,14 @@ import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.yaml.Fields;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +34,11 @@ public record CadSource(String key, String file, boolean top, String awaited, Ma
     /** A constant, so that looking for the note does not load this class. */
     public static final String NOTE = "cad";
 
+    /** In {@code said} after a merge: the other side's statement, where both had changed a value. */
+    public static final String RIVAL = "rival";
+
+    private static final Pattern ASSEMBLY = Pattern.compile("(?is).*\\.(kicad_sch|sch|schdoc|sldasm|iam)");
+
     public static Optional<CadSource> of(Databases databases, Version version) {
         Fields note = databases.catalog(version.database()).note(version.id(), NOTE);
         Map<String, String> read = new TreeMap<>();
@@ -46,7 +54,7 @@ public record CadSource(String key, String file, boolean top, String awaited, Ma
                         note.fields("said")));
     }
 
-    /** The files that have changed, gone or turned up since the structure was read. One that has only moved has not. */
+    /** The files that have changed, moved, gone or turned up since the structure was read. A move may break a link. */
     public static List<String> unread(Databases databases, Version version) {
         return of(databases, version)
                 .map(source -> source.unread(version.files()))
@@ -54,15 +62,57 @@ public record CadSource(String key, String file, boolean top, String awaited, Ma
     }
 
     private List<String> unread(List<FileEntry> files) {
-        Set<String> contents = files.stream().map(FileEntry::sha256).collect(Collectors.toSet());
-        return Stream.concat(
+        Map<String, String> contents = new HashMap<>();
+        files.forEach(entry -> contents.put(entry.path(), entry.sha256()));
+        List<String> changed = Stream.concat(
                         read.entrySet().stream()
-                                .filter(file -> !contents.contains(file.getValue()))
+                                .filter(entry -> !entry.getValue().equals(contents.get(entry.getKey())))
                                 .map(Map.Entry::getKey),
                         files.stream()
                                 .map(FileEntry::path)
                                 .filter(path -> Names.same(path.substring(path.lastIndexOf('/') + 1), awaited)))
                 .toList();
+        return changed.isEmpty() && isDisputed() ? List.of(file.isEmpty() ? "CAD files" : file) : changed;
+    }
+
+    /** Two sides' files said different things, and only reading the merged files tells what holds. */
+    public boolean isDisputed() {
+        return said.has(RIVAL);
+    }
+
+    /** Without the file of a sheet or an assembly, its parts are missing from the bill of materials. */
+    public boolean lacksItsParts() {
+        return ASSEMBLY.matcher(awaited).matches();
+    }
+
+    /** Why a configuration's bill of materials may not be what its CAD files say. */
+    public static List<String> doubts(Binder binder, Version root) {
+        return doubts(
+                binder.databases(),
+                Configuration.asFarAsItResolves(binder, List.of(root)).bottomUp());
+    }
+
+    public static List<String> doubts(Databases databases, List<Version> members) {
+        List<String> unread = new ArrayList<>();
+        List<String> missing = new ArrayList<>();
+        for (Version member : members) {
+            of(databases, member).ifPresent(source -> {
+                unread.addAll(source.unread(member.files()));
+                if (!source.awaited.isEmpty()) {
+                    missing.add(source.awaited);
+                }
+            });
+        }
+        List<String> doubts = new ArrayList<>();
+        if (!unread.isEmpty()) {
+            doubts.add("the bill of materials may be out of date, since it was not read from the present "
+                    + Phrases.some(unread) + "; 'tenon commit' reads it");
+        }
+        if (!missing.isEmpty()) {
+            doubts.add("the CAD files use "
+                    + Phrases.some(missing.stream().distinct().toList()) + ", which the design lacks");
+        }
+        return doubts;
     }
 
     /** Where the defining file is among a version's files now. */

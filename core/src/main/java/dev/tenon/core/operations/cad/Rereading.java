@@ -11,6 +11,7 @@ import dev.tenon.core.workspace.Change;
 import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.yaml.Fields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -95,7 +96,17 @@ public final class Rereading {
             reporter.warn(
                     name + " no longer has " + source.file() + ", so its structure stays as it is and follows no file");
             SourceRecord.store(
-                    change, edits, top, new CadSource(source.key(), "", false, "", Map.of(), source.said()), false);
+                    change,
+                    edits,
+                    top,
+                    new CadSource(
+                            source.key(),
+                            "",
+                            false,
+                            "",
+                            Map.of(),
+                            source.said().copy().put(CadSource.RIVAL, new Fields())),
+                    false);
             return true;
         }
         DesignUpdate update;
@@ -146,7 +157,13 @@ public final class Rereading {
                 change,
                 edits,
                 version,
-                new CadSource(source.key(), source.file(), source.top(), "", hashes, source.said()),
+                new CadSource(
+                        source.key(),
+                        source.file(),
+                        source.top(),
+                        "",
+                        hashes,
+                        source.said().copy().put(CadSource.RIVAL, new Fields())),
                 false);
     }
 }

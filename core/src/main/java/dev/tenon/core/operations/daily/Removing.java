@@ -6,6 +6,7 @@ import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.schema.Uses;
+import dev.tenon.core.model.structure.CadSource;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Removal;
@@ -131,6 +132,18 @@ public final class Removing {
     /** Takes an object out of the open assemblies. The caller closes it. */
     void takeOut(Version version) {
         for (Version user : change.openVersions().users(version.name()).toList()) {
+            CadSource.of(change.databases(), user)
+                    .filter(source -> !source.file().isEmpty()
+                            && CadSource.of(change.databases(), version).isPresent()
+                            && change.databases().document(user).occurrences().values().stream()
+                                    .anyMatch(line -> line.fitted()
+                                            && Names.same(line.reference().name(), version.name())))
+                    .ifPresent(
+                            source -> change.workspace()
+                                    .reporter()
+                                    .warn(
+                                            source.file() + " still uses " + version.name()
+                                                    + ", which is no longer in the bill of materials; take it out there too, or run 'tenon undo'"));
             Amendment.Item item = amendment.of(user.name());
             item.edit(document -> without(document, item.version(), version.name()));
         }

@@ -62,15 +62,18 @@ public final class CadMerge {
         last.lines().values().forEach(line -> spokenOf.addAll(line.attributes().keySet()));
         part.components().forEach(usage -> spokenOf.addAll(usage.attributes().keySet()));
         IncomingPart incoming = incoming(part, spokenOf);
+        boolean isDisputed = CadSource.of(change.databases(), version)
+                .filter(CadSource::isDisputed)
+                .isPresent();
         if (!repoint && incoming.after(last, Map.of()).equals(last)) {
-            return new Outcome(List.of(), List.of(), last.fields(), false);
+            return new Outcome(List.of(), List.of(), last.fields(), isDisputed);
         }
         PartMerge.Proposal proposal = new PartMerge(change, namesakes, incoming, version).since(last, repoint);
         return new Outcome(
                 proposal.edits(),
                 proposal.conflicts(),
                 proposal.said().fields(),
-                !proposal.said().equals(last));
+                isDisputed || !proposal.said().equals(last));
     }
 
     /** The objects that a file, and not the designer, made components of a version. */
@@ -82,7 +85,8 @@ public final class CadMerge {
 
     private Statement last(Version version) {
         Statement last = CadSource.of(change.databases(), version)
-                .map(source -> Statement.read(source.said()))
+                .map(source ->
+                        SourceMerge.settled(source.said(), change.databases().document(version)))
                 .or(() -> LastImport.latest(change.databases(), version))
                 .orElse(Statement.NOTHING);
         Map<String, Line> lines = new LinkedHashMap<>(last.lines());

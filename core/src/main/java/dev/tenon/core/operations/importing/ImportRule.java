@@ -9,6 +9,7 @@ import dev.tenon.core.workspace.checkin.Objection;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.yaml.Fields;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -43,14 +44,28 @@ public final class ImportRule implements Rule {
     @Override
     public List<Objection> objections(Delivery delivery) {
         Databases databases = delivery.databases();
-        return delivery.configuration().bottomUp().stream()
+        List<Version> followed = delivery.configuration().bottomUp().stream()
                 .filter(version -> !source(databases, version).isEmpty())
-                .flatMap(version -> CadSource.unread(databases, version).stream()
-                        .map(path -> new Objection(
-                                "out_of_step",
-                                "the structure of " + version + " was not read from its present " + path,
-                                "Run 'tenon commit', which reads it or says why it cannot.")))
                 .toList();
+        List<Objection> objections = new ArrayList<>();
+        for (Version version : followed) {
+            CadSource.unread(databases, version)
+                    .forEach(path -> objections.add(new Objection(
+                            "out_of_step",
+                            "the structure of " + version + " was not read from its present " + path,
+                            "Run 'tenon commit', which reads it or says why it cannot.")));
+            CadSource.of(databases, version)
+                    .filter(source ->
+                            source.lacksItsParts() && !delivery.request().allowUnknown())
+                    .ifPresent(source -> objections.add(new Objection(
+                            "out_of_step",
+                            source.awaited() + " is missing, so its parts are not in the bill of materials",
+                            "Put the file back and commit. To release it as one bought part, add --allow-unknown.")));
+        }
+        if (objections.isEmpty() && !followed.isEmpty()) {
+            delivery.warnings().addAll(CadSource.doubts(databases, followed));
+        }
+        return objections;
     }
 
     private static void carryOver(Databases databases, Version source, Catalog target, Version copy) {

@@ -42,7 +42,7 @@ class DocumentTest {
                 "components:\\n  a: {of: b, qty: 2} | objects/x.yaml:2: unknown key 'qty'",
                 "components:\\n  a: {of: b, quantity: -2} | objects/x.yaml:2: '-2' is not a quantity",
                 "components:\\n  - wheel | objects/x.yaml:2: 'components' must be a mapping",
-                "components:\\n  a: b@rover:zero | objects/x.yaml:2: 'b@rover:zero' is not a name of a version",
+                "components:\\n  a: b@rover:no! | objects/x.yaml:2: 'b@rover:no!' is not a name of a version",
                 "components:\\n  a: {quantity: 2} | objects/x.yaml:2: the occurrence 'a' does not say",
                 "role: a\\nfiles: [a, b\\n | objects/x.yaml:3: not valid YAML",
                 "attributes:\\n\ta: 1 | objects/x.yaml:2: not valid YAML",
