@@ -335,4 +335,15 @@ class CadFollowingTest {
     void removingAPartThatASheetStillUsesWarns() {
         assertThat(board().run("rm 10k").err()).contains("a.kicad_sch still uses 10k");
     }
+
+    @Test
+    void theListSaysWhichSymbolHasWhichMakersNumber() {
+        String sheet = schematic("R1=10k", "R2=10k", "R3=10k")
+                .replace("\"R1\")", "\"R1\") (property \"MPN\" \"PR-9\")")
+                .replaceAll("\"R[23]\"\\)", "$0 (property \"MPN\" \"RC-1\")");
+        alice.write("board.kicad_sch", sheet).does("import board.kicad_sch");
+
+        assertThat(alice.out("bom board --format csv --columns quantity,mpn"))
+                .endsWith("3,\"PR-9 (R1), RC-1 (R2, R3)\"");
+    }
 }

@@ -4,6 +4,8 @@ import dev.tenon.core.base.document.Node;
 import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.base.document.Quantity;
 import dev.tenon.core.base.document.YamlText;
+import dev.tenon.core.base.formats.bom.columns.Headings;
+import dev.tenon.core.base.formats.bom.columns.Meaning;
 import dev.tenon.core.base.formats.table.TableWriter.Value;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.schema.Component;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -188,7 +191,10 @@ public final class BomSheet {
         String text = joined(
                 values.stream(), value -> value instanceof Node.Scalar scalar ? scalar.text() : YamlText.of(value));
         boolean plain = values.stream().allMatch(value -> value instanceof Node.Scalar scalar && !scalar.quoted());
-        return new Value(text, plain && NUMBER.matcher(text).matches());
+        return values.stream().map(Node::plain).distinct().count() > 1
+                        && Headings.of(name).meaning() == Meaning.MAKER_NUMBER
+                ? byDesignators(row, name).map(Value::text).orElse(Value.text(text))
+                : new Value(text, plain && NUMBER.matcher(text).matches());
     }
 
     /** A version's own values, then those that it inherits. */
@@ -200,5 +206,24 @@ public final class BomSheet {
 
     private static <T> String joined(Stream<T> values, Function<T, String> text) {
         return values.map(text).distinct().collect(Collectors.joining(", "));
+    }
+
+    /** A buyer must be able to tell which of a schematic's like parts has which maker's number. */
+    private static Optional<String> byDesignators(Row row, String name) {
+        Map<String, List<String>> places = new TreeMap<>();
+        for (Occurrence line : row.occurrences()) {
+            Optional<Node> designators = line.attributes().get("designators");
+            if (designators.isEmpty()) {
+                return Optional.empty();
+            }
+            line.attributes()
+                    .get(name)
+                    .ifPresent(
+                            number -> places.computeIfAbsent(String.valueOf(number.plain()), first -> new ArrayList<>())
+                                    .add(String.valueOf(designators.get().plain())));
+        }
+        return Optional.of(joined(
+                places.entrySet().stream(),
+                place -> place.getKey() + " (" + String.join(", ", place.getValue()) + ")"));
     }
 }
