@@ -92,4 +92,12 @@ class CrossingTest extends DailyTest {
         assertThat(bob.attempt("pull").exits(1).err()).contains("attributes.mass");
         bob.does("merge wheel --ours", "commit", "push");
     }
+
+    @Test
+    void aPullMergesANamesakeOfWhatWasOnlyReleased() {
+        alice.write("cad/lid.stl", "alice").does("commit --all", "checkin lid public");
+        share(bob, "cad/lid.step", "bob");
+
+        assertThat(alice.attempt("pull").err()).contains("were made separately");
+    }
 }

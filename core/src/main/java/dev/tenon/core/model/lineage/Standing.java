@@ -29,10 +29,11 @@ public record Standing(
     public static Standing of(Databases databases, Version version, Predicate<Version> isLive) {
         Lineage lineage = new Lineage(databases);
         Version own = lineage.substance(version);
+        boolean skipped = skippedItsProject(databases, version, own);
         boolean unshared = own.id().isPrivate()
                 || hasUnsharedMerge(databases, version, own)
                 || wasCutShort(databases, version, own)
-                || skippedItsProject(databases, version, own);
+                || skipped;
         Optional<VersionId> newer = Optional.empty();
         Map<String, VersionId> parallel = new LinkedHashMap<>();
         boolean isHome = true;
@@ -50,7 +51,7 @@ public record Standing(
                         unshared &= !own.id().isPrivate();
                     } else if (isLive.test(tip)
                             && base.map(copy -> areRelated(databases, copy, tip))
-                                    .orElse(isHome && own.id().isPrivate())) {
+                                    .orElse(isHome && (own.id().isPrivate() || skipped))) {
                         parallel.putIfAbsent(tip.identity(), tip.id());
                     }
                 }
