@@ -74,6 +74,8 @@ class CompletionIT {
                 "-x200",
                 "env",
                 "HOME=" + home.root(),
+                // A shell that saves its history as it ends would race the removal of its home.
+                "HISTFILE=",
                 "PATH=" + path,
                 "LAUNCHER=" + Programs.launcher(),
                 Needs.program(shell).toString(),
