@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.format.Caller;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
-import dev.tenon.format.catalog.Succession;
 import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.disk.ProcessLock;
@@ -41,6 +40,7 @@ public final class SharedDatabase {
     private final Remote remote;
     private final Caller caller;
     private final Route route;
+    private final Admission admission;
     private @Nullable Catalog latest;
 
     /** The branches as the last fetch saw them, until a write has used them. */
@@ -61,6 +61,7 @@ public final class SharedDatabase {
         this.remote = remote;
         this.caller = caller;
         route = new Route(remote.location(), store, caller);
+        admission = new Admission(store, remote, caller);
     }
 
     static Remote discover(Store store, Location location, Caller caller) {
@@ -145,7 +146,7 @@ public final class SharedDatabase {
                 link.fetch(Set.of(tip), have);
             }
             Catalog arrived = new Catalog(store, tip);
-            requireSuccessor(known, arrived);
+            admission.require(known, arrived);
             glanced = arrived;
             return arrived;
         } catch (IOException e) {
@@ -176,25 +177,9 @@ public final class SharedDatabase {
     }
 
     private void accept(Catalog arrived) {
-        requireSuccessor(fetched(), arrived);
+        admission.require(fetched(), arrived);
         store.branches().set(remote.ref("main"), requireNonNull(arrived.commit()));
         latest = arrived;
-    }
-
-    /** Fetched data is untrusted: a state that the model forbids never replaces the last good one. */
-    private void requireSuccessor(Optional<Catalog> known, Catalog arrived) {
-        remote.requireSame(arrived);
-        Optional<String> violation = known.flatMap(before -> Succession.violation(store, before, arrived));
-        if (violation.isPresent()) {
-            throw TenonException.database(
-                    "rewritten",
-                    "refused to fetch " + remote.name() + ": " + violation.get(),
-                    Succession.REWRITTEN.equals(violation.get())
-                            ? "If its host was restored from a backup, 'tenon sync --restored " + remote.name()
-                                    + "' puts back what it has lost."
-                            : "Ask its administrator to put branch main back. The last good state is kept here as "
-                                    + remote.ref("main") + " in " + store.folder() + ".");
-        }
     }
 
     /** Fetches the blobs of these files that the workspace lacks. */

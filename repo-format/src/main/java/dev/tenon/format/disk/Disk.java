@@ -17,11 +17,6 @@ import java.util.List;
 
 /** Writing that survives a power cut, and that colleagues who share the folder can build on. */
 public final class Disk {
-    private static final int GROUP_WRITE = 0b000_010_000;
-    private static final int GROUP_AND_OTHERS = 0b000_111_111;
-    private static final int GROUP_AND_OTHERS_DATA = 0b000_110_110;
-    private static final int SET_GROUP_ID = 1 << 10;
-    private static final int PERMISSIONS = (1 << 12) - 1;
 
     private static final List<String> DISK_FAILURES =
             List.of("Input/output error", "I/O error", "No space left", "quota exceeded", "Read-only file system");
@@ -47,7 +42,7 @@ public final class Disk {
     public static FileChannel create(Path file) throws IOException {
         FileChannel channel = FileChannel.open(
                 file, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
-        shareLikeFolder(file, GROUP_AND_OTHERS_DATA);
+        Permissions.ofNewFile(file);
         return channel;
     }
 
@@ -75,7 +70,7 @@ public final class Disk {
         createFolders(parent(folder));
         try {
             Files.createDirectory(folder);
-            shareLikeFolder(folder, GROUP_AND_OTHERS | SET_GROUP_ID);
+            Permissions.ofNewFolder(folder);
             syncFolder(parent(folder));
         } catch (FileAlreadyExistsException e) {
             if (!Files.isDirectory(folder)) {
@@ -98,30 +93,5 @@ public final class Disk {
 
     public static Path parent(Path path) {
         return requireNonNull(path.toAbsolutePath().getParent());
-    }
-
-    /** Whether a folder's group may write it, which is how a team marks a folder as shared. */
-    public static boolean isShared(Path folder) {
-        try {
-            return ((Integer) Files.getAttribute(folder, "unix:mode") & GROUP_WRITE) != 0;
-        } catch (IOException | UnsupportedOperationException | IllegalArgumentException noUnixModes) {
-            return false;
-        }
-    }
-
-    /** In a shared folder, one designer's umask and primary group must not lock the others out. */
-    private static void shareLikeFolder(Path created, int inherited) {
-        Path folder = parent(created);
-        if (!isShared(folder)) {
-            return;
-        }
-        try {
-            int granted = (Integer) Files.getAttribute(folder, "unix:mode") & inherited;
-            int own = (Integer) Files.getAttribute(created, "unix:mode") & PERMISSIONS;
-            Files.setAttribute(created, "unix:mode", own | granted);
-            Files.setAttribute(created, "unix:gid", Files.getAttribute(folder, "unix:gid"));
-        } catch (IOException refused) {
-            // A drive that maps permissions itself refuses these changes, and does not need them.
-        }
     }
 }

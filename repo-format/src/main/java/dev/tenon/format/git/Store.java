@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenon.format.Hashes;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
+import dev.tenon.format.disk.Permissions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -51,7 +52,7 @@ public final class Store implements AutoCloseable {
         Disk.createFolders(folder.resolve("objects/info"));
         Disk.createFolders(folder.resolve("refs/heads"));
         String config = "[core]\n\trepositoryformatversion = 0\n\tbare = true\n"
-                + (Disk.isShared(folder) ? "\tsharedRepository = group\n" : "")
+                + (Permissions.isShared(folder) ? "\tsharedRepository = group\n" : "")
                 + "[uploadpack]\n\tallowAnySHA1InWant = true\n\tallowFilter = true\n";
         Disk.replace(folder.resolve("config"), config.getBytes(UTF_8));
         Disk.replace(folder.resolve("HEAD"), ("ref: " + Branches.CATALOG + "\n").getBytes(UTF_8));
