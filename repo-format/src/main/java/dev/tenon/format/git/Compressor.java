@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.zip.Adler32;
 import java.util.zip.Deflater;
+import org.eclipse.jgit.lib.Constants;
 
 /** Turns objects into pack entries, without spending time on bytes that do not shrink. */
 public final class Compressor implements AutoCloseable {
@@ -15,12 +16,19 @@ public final class Compressor implements AutoCloseable {
     private static final int SAMPLES = 4;
     private static final int LARGE = 64 << 10;
     private static final int SMALL = 4 << 10;
+    private static final int TINY = 80;
+    private static final int TINY_TREE = 512;
     private static final int BLOCK = 16 << 10;
     private static final short ZLIB_HEADER = 0x7801;
 
     private final Queue<Deflater> idle = new ConcurrentLinkedQueue<>();
 
     public byte[] packEntry(int type, byte[] bytes) {
+        // Most objects of a catalog are this small. Zlib takes longer to set up for one than for all else, and gains
+        // nothing.
+        if (bytes.length > 0 && bytes.length < (type == Constants.OBJ_TREE ? TINY_TREE : TINY)) {
+            return stored(type, bytes);
+        }
         Deflater deflater = Objects.requireNonNullElseGet(idle.poll(), Deflater::new);
         try {
             return bytes.length > LARGE && !shrinks(deflater, bytes)
