@@ -20,6 +20,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jackson.version>2.23.0</jackson.version>
+    <!-- On two cores the optimising compiler and a concurrent collector cost the tests more than they gain. -->
+    <tests.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</tests.options>
   </properties>
 
   <dependencyManagement>
@@ -80,6 +82,20 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.6</version>
+          <configuration>
+            <forkCount>2</forkCount>
+            <argLine>${tests.options}</argLine>
+            <!-- The longest are in the package safety, and must not come last. -->
+            <runOrder>reversealphabetical</runOrder>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -123,7 +139,7 @@
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
+          <argLine>${tests.options}</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
@@ -164,6 +180,50 @@
             </configuration>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <!-- For .ci/run, which gives a Java for each account: the *IT classes tagged root get root, and no other test does. -->
+    <profile>
+      <id>accounts</id>
+      <activation>
+        <property>
+          <name>env.TENON_CI</name>
+        </property>
+      </activation>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <jvm>${env.TENON_CI}/ordinary/bin/java</jvm>
+              </configuration>
+            </plugin>
+            <plugin>
+              <artifactId>maven-failsafe-plugin</artifactId>
+              <configuration>
+                <jvm>${env.TENON_CI}/ordinary/bin/java</jvm>
+                <excludedGroups>root</excludedGroups>
+              </configuration>
+              <executions>
+                <execution>
+                  <id>as-root</id>
+                  <goals>
+                    <goal>integration-test</goal>
+                    <goal>verify</goal>
+                  </goals>
+                  <configuration>
+                    <jvm>${env.TENON_CI}/root/bin/java</jvm>
+                    <groups>root</groups>
+                    <excludedGroups combine.self="override"/>
+                    <reportsDirectory>${project.build.directory}/root-reports</reportsDirectory>
+                    <summaryFile>${project.build.directory}/root-reports/failsafe-summary.xml</summaryFile>
+                  </configuration>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
     <!-- Formatter, linter and type checks. -Dquick leaves them out, as the launcher does. -->

@@ -4,15 +4,20 @@ import static dev.tenon.cli.hosting.Hosting.failure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.Desk;
+import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardTest {
     /** Each with the words of its refusal. */
@@ -145,5 +150,39 @@ class GuardTest {
         assertThat(failure(alice, 3, "guard " + root)).isEqualTo("not_a_database");
         team.git("public", "config", "core.hooksPath", root.toString());
         assertThat(failure(alice, 1, "guard " + repository)).isEqualTo("hooks_elsewhere");
+        Hosting.git(root, "clone", "-q", "public.git", "tree").exits(0);
+        assertThat(failure(alice, 1, "guard ../tree/.git")).isEqualTo("not_bare");
+        Hosting.git(root, "init", "-q", "--bare", "--object-format=sha256", "long.git")
+                .exits(0);
+        assertThat(failure(alice, 1, "guard ../long.git")).isEqualTo("cannot_guard");
+        Programs.run(team.repository("rover"), "sh", "-ec", "mkdir -m 700 hooks; chmod g+w refs")
+                .exits(0);
+        assertThat(failure(alice, 1, "guard ../rover.git")).isEqualTo("cannot_guard");
+        assertThat(List.of("public.git", "tree/.git", "long.git", "rover.git"))
+                .noneMatch(folder -> Files.exists(root.resolve(folder + "/hooks/pre-receive")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"global", "system"})
+    void hooksThatAreSetElsewhereForAllRepositoriesStopItUntilTheRepositorySaysOtherwise(String scope) {
+        alice.write("../settings", "[include]\npath = more\n").write("../more", "[core]\nhooksPath = /etc/hooks\n");
+        alice.environment().put("GIT_CONFIG_" + scope.toUpperCase(Locale.ROOT), root + "/settings");
+        alice.shows("""
+                $ tenon guard ../public.git
+                error: git's %s settings have core.hooksPath, so git would not run a hook in …/public.git/hooks
+                hint: Run 'git config core.hooksPath hooks' in …/public.git, and then this again. The hooks in /etc/hooks then no longer run for that repository.
+                [exit 1]
+                """.formatted(scope));
+        team.git("public", "config", "core.hooksPath", "hooks");
+        alice.does("guard ../public.git");
+    }
+
+    @Test
+    void removingItLeavesTheSettingsAsTheyWere() {
+        String before = alice.read("../public.git/config");
+        alice.does("guard ../public.git", "guard ../public.git");
+        assertThat(team.git("public", "config", "--get-all", "core.hooksPath")).isEqualTo("hooks\n");
+        assertThat(alice.does("guard --remove ../public.git").read("../public.git/config"))
+                .isEqualTo(before);
     }
 }

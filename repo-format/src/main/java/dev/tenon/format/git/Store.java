@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
@@ -23,6 +24,8 @@ import org.eclipse.jgit.lib.ObjectReader;
 public final class Store implements AutoCloseable {
     /** No object that Tenon writes comes near this, so a larger one is refused before it can fill the memory. */
     static final int MAX_OBJECT = 48 << 20;
+
+    private static final List<String> FOLDERS = List.of("objects/pack", "objects/info", "refs/heads");
 
     private final Path folder;
     private final PackFolder packs;
@@ -46,15 +49,38 @@ public final class Store implements AutoCloseable {
         return new Store(folder);
     }
 
-    /** Lays out an empty repository. HEAD comes last, so an interrupted attempt is not taken for one. */
+    /** Lays out an empty repository that is only as open as the umask allows. */
     public static void create(Path folder) throws IOException {
-        Disk.createFolders(folder.resolve("objects/pack"));
-        Disk.createFolders(folder.resolve("objects/info"));
-        Disk.createFolders(folder.resolve("refs/heads"));
-        String config = "[core]\n\trepositoryformatversion = 0\n\tbare = true\n"
-                + (Permissions.isShared(folder) ? "\tsharedRepository = group\n" : "")
-                + "[uploadpack]\n\tallowAnySHA1InWant = true\n\tallowFilter = true\n";
-        Disk.replace(folder.resolve("config"), config.getBytes(UTF_8));
+        for (String inner : FOLDERS) {
+            Disk.createFolders(folder.resolve(inner));
+        }
+        Disk.replace(folder.resolve("config"), config(""));
+        writeHead(folder);
+    }
+
+    /** The same for a shared database, which in a team's folder is open to the team. */
+    public static void createShared(Path folder) throws IOException {
+        for (String inner : FOLDERS) {
+            Permissions.createShared(folder.resolve(inner));
+        }
+        Disk.replace(
+                folder.resolve("config"),
+                config(Permissions.forGit(folder)
+                        .map(mode -> "\tsharedRepository = " + mode + "\n")
+                        .orElse("")));
+        Permissions.share(folder.resolve("config"));
+        writeHead(folder);
+        Permissions.share(folder.resolve("HEAD"));
+    }
+
+    private static byte[] config(String sharing) {
+        return ("[core]\n\trepositoryformatversion = 0\n\tbare = true\n" + sharing
+                        + "[uploadpack]\n\tallowAnySHA1InWant = true\n\tallowFilter = true\n")
+                .getBytes(UTF_8);
+    }
+
+    /** HEAD comes last, so an interrupted attempt is not taken for a repository. */
+    private static void writeHead(Path folder) throws IOException {
         Disk.replace(folder.resolve("HEAD"), ("ref: " + Branches.CATALOG + "\n").getBytes(UTF_8));
     }
 

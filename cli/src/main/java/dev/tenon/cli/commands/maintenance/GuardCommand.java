@@ -8,8 +8,8 @@ import dev.tenon.cli.session.Surroundings;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.operations.maintenance.ModelCheck;
 import dev.tenon.format.TenonException;
-import dev.tenon.format.database.GuardHook;
 import dev.tenon.format.database.IncomingPush;
+import dev.tenon.format.database.guard.GuardHook;
 import dev.tenon.format.transport.Location;
 import java.io.File;
 import java.io.IOException;
@@ -51,7 +51,8 @@ public final class GuardCommand extends Subcommand {
         if (remove) {
             summary = location + (hook.remove() ? " is no longer guarded." : " was not guarded.");
         } else {
-            summary = location + " is guarded." + (hook.install(launch()) ? " Its earlier hook runs too." : "");
+            summary = location + " is guarded."
+                    + (hook.install(launch(), session().caller()) ? " Its earlier hook runs too." : "");
         }
         done(Json.object("location", location, "guarded", !remove, "hook", hook.file()), summary);
     }

@@ -26,6 +26,10 @@ final class Targets {
     @Option(names = "--all", description = "The private database and every shared one.")
     boolean all;
 
+    boolean includePrivate() {
+        return database == null || (!all && database.equalsIgnoreCase(DatabaseInfo.PRIVATE));
+    }
+
     List<Maintenance> resolve(Session session, Path folder) {
         if (all && database != null) {
             throw TenonException.badInput("usage", "give a database, or --all", "Leave one of them out.");

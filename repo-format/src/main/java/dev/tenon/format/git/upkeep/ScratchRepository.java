@@ -1,14 +1,13 @@
 package dev.tenon.format.git.upkeep;
 
 import dev.tenon.format.Hashes;
+import dev.tenon.format.disk.OwnFolder;
 import dev.tenon.format.git.IncomingPack;
 import dev.tenon.format.git.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.apache.commons.io.file.PathUtils;
-import org.apache.commons.io.file.StandardDeleteOption;
 
 /** A repository that lasts for one command. */
 public final class ScratchRepository implements AutoCloseable {
@@ -45,6 +44,6 @@ public final class ScratchRepository implements AutoCloseable {
     @Override
     public void close() throws IOException {
         store.close();
-        PathUtils.deleteDirectory(store.folder(), StandardDeleteOption.OVERRIDE_READ_ONLY);
+        OwnFolder.remove(store.folder());
     }
 }

@@ -1,8 +1,9 @@
-package dev.tenon.format.database;
+package dev.tenon.format.database.guard;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.format.Caller;
 import dev.tenon.format.Hashes;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
@@ -27,7 +28,11 @@ public final class GuardHook {
     private static final String JAR = "tenon-guard.jar";
 
     /** How to start Tenon. */
-    public record Launch(Path java, List<Path> classPath, String mainClass) {}
+    public record Launch(Path java, List<Path> classPath, String mainClass) {
+        boolean isOneJar() {
+            return classPath.size() == 1 && Files.isRegularFile(classPath.get(0));
+        }
+    }
 
     private final Location location;
     private final Path folder;
@@ -51,37 +56,42 @@ public final class GuardHook {
     }
 
     /** Installing again brings the hook up to this Tenon. Returns whether an earlier hook runs too. */
-    public boolean install(Launch launch) {
+    public boolean install(Launch launch, Caller caller) {
         try {
-            requireGuardable();
-            Disk.createFolders(Disk.parent(hook));
-            Path earlier = hook.resolveSibling(EARLIER);
-            if (Files.exists(hook, LinkOption.NOFOLLOW_LINKS) && !isInstalled()) {
-                keep(earlier);
+            HookSettings settings = new HookSettings(folder);
+            settings.requireRunnable(caller.environment());
+            requireShared();
+            if (!Files.isDirectory(Disk.parent(hook))) {
+                Disk.createFolders(Disk.parent(hook));
+                openToAll(Disk.parent(hook));
             }
+            Path earlier = hook.resolveSibling(EARLIER);
             // Written under another name, so that no push finds a hook that it cannot run yet and so skips.
             Path ready = hook.resolveSibling("pre-receive." + Hashes.randomId() + ".tmp");
-            publish(ready, script(launch).getBytes(UTF_8));
-            Files.move(ready, hook, StandardCopyOption.ATOMIC_MOVE);
+            try {
+                Disk.replace(ready, script(launch).getBytes(UTF_8));
+                makeRunnable(ready);
+                if (Files.exists(hook, LinkOption.NOFOLLOW_LINKS) && !isInstalled()) {
+                    keep(earlier);
+                }
+                copyJar(launch);
+                settings.pin();
+                Files.move(ready, hook, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(ready);
+            }
             return Files.isExecutable(earlier);
         } catch (IOException e) {
             throw location.failure(e);
         }
     }
 
-    private void requireGuardable() {
+    private void requireShared() {
         try (Store store = Store.open(folder)) {
             ObjectId tip = store.branches().tip(Branches.CATALOG);
             if (tip != null && new Catalog(store, tip).info().isPrivate()) {
                 throw TenonException.refused(
                         "private_database", location + " holds a private database", "Guard only shared databases.");
-            }
-            if (store.repository().getConfig().getString("core", null, "hooksPath") != null) {
-                throw TenonException.refused(
-                        "hooks_elsewhere",
-                        location + " sets core.hooksPath, so git would not run a hook in its own folder",
-                        "Unset it and run this again. To keep it, set it back and have the hook there call " + hook
-                                + ".");
             }
         }
     }
@@ -101,19 +111,22 @@ public final class GuardHook {
         return Files.isRegularFile(hook) && Files.readString(hook, ISO_8859_1).contains(MARK);
     }
 
-    /** The jar is copied, because those who push may be unable to read the installer's, and it may be rebuilt. */
-    private String script(Launch launch) throws IOException {
-        String classPath;
-        if (launch.classPath().size() == 1
-                && Files.isRegularFile(launch.classPath().get(0))) {
-            publish(
+    /** Those who push may be unable to read the installer's jar, and it may be rebuilt. */
+    private void copyJar(Launch launch) throws IOException {
+        if (launch.isOneJar()) {
+            Disk.replace(
                     hook.resolveSibling(JAR),
                     Files.readAllBytes(launch.classPath().get(0)));
-            classPath = "\"$hooks/" + JAR + "\"";
-        } else {
-            classPath = quoted(
-                    launch.classPath().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
+            openToAll(hook.resolveSibling(JAR));
         }
+    }
+
+    private static String script(Launch launch) {
+        String classPath = launch.isOneJar()
+                ? "\"$hooks/" + JAR + "\""
+                : quoted(launch.classPath().stream()
+                        .map(Path::toString)
+                        .collect(Collectors.joining(File.pathSeparator)));
         return """
                 #!/bin/sh
                 %s Refuses any push that breaks the model.
@@ -127,11 +140,21 @@ public final class GuardHook {
                 """.formatted(MARK, quoted(launch.java().toString()), classPath, launch.mainClass(), EARLIER);
     }
 
-    private static void publish(Path file, byte[] bytes) throws IOException {
-        Disk.replace(file, bytes);
-        if (!file.toFile().setReadable(true, false) || !file.toFile().setExecutable(true, false)) {
-            throw new IOException("its file system cannot make " + file + " executable");
+    /** Asks the drive as git does. One that is mounted noexec takes the mode, and still runs nothing. */
+    private void makeRunnable(Path file) {
+        openToAll(file);
+        if (!Files.isExecutable(file)) {
+            throw TenonException.refused(
+                    "cannot_guard",
+                    "the drive that holds " + location + " lets no program run, so git would skip the hook",
+                    "Mount it with exec, or move the repository to another drive.");
         }
+    }
+
+    /** The guard holds no secret, and must run for whoever can reach the repository. A drive without modes refuses. */
+    private static void openToAll(Path path) {
+        path.toFile().setReadable(true, false);
+        path.toFile().setExecutable(true, false);
     }
 
     private static String quoted(String text) {
@@ -150,6 +173,7 @@ public final class GuardHook {
                 Files.delete(hook);
             }
             Files.deleteIfExists(hook.resolveSibling(JAR));
+            new HookSettings(folder).unpin();
             return true;
         } catch (IOException e) {
             throw location.failure(e);

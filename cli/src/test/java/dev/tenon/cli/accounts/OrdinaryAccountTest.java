@@ -1,0 +1,10 @@
+package dev.tenon.cli.accounts;
+
+import org.junit.jupiter.api.Test;
+
+class OrdinaryAccountTest {
+    @Test
+    void ciRunsTheseTestsAsAnOrdinaryUser() {
+        Accounts.requireOrdinaryInCi();
+    }
+}
