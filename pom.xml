@@ -22,6 +22,7 @@
     <jackson.version>2.23.0</jackson.version>
     <!-- On two cores the optimising compiler and a concurrent collector cost the tests more than they gain. -->
     <tests.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</tests.options>
+    <launcher.forks>2</launcher.forks>
   </properties>
 
   <dependencyManagement>
@@ -88,7 +89,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <forkCount>2</forkCount>
+            <forkCount>${launcher.forks}</forkCount>
             <argLine>${tests.options}</argLine>
             <!-- The longest are in the package safety, and must not come last. -->
             <runOrder>reversealphabetical</runOrder>

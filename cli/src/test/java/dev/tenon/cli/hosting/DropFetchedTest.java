@@ -148,6 +148,7 @@ class DropFetchedTest extends TeamTest {
         try (WebServer server = new WebServer(team.root())) {
             Desk carol = Hosting.newcomer(team.root(), "carol").does("remote add " + server.url("rover"));
             carol.does("export scan@rover:1 ../first", "open scan@rover:2", "backup ../backup.git");
+            team.git("backup", "config", "receive.denyNonFastForwards", "true");
             assertThat(dropped(carol, DROP)).isEqualTo(1);
             assertThat(stores(carol, 1)).isFalse();
             carol.does("fsck", "backup " + server.url("backup"), "fsck ../backup.git", "open scan@rover:1", "fsck");

@@ -5,28 +5,17 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Whether the workspace's drive keeps a file's executable bit. exFAT, SMB shares and WSL's /mnt/c show one fixed mode
- * for all files. The drive is tried once, and only when a file's bit is in question.
+ * for all files.
  */
 final class DriveModes {
-    private final Path state;
-    private @Nullable Boolean kept;
 
-    DriveModes(Path state) {
-        this.state = state;
-    }
+    private DriveModes() {}
 
-    synchronized boolean areKept() {
-        if (kept == null) {
-            kept = tryTheDrive();
-        }
-        return kept;
-    }
-
-    private boolean tryTheDrive() {
+    /** {@code state} is the folder of Tenon's own files. */
+    static boolean areKept(Path state) {
         Path probe = state.resolve("modes." + Hashes.randomId() + ".tmp");
         try {
             Files.createFile(probe);
