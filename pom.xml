@@ -183,7 +183,8 @@
         </plugins>
       </build>
     </profile>
-    <!-- For .ci/run, which gives a Java for each account: the *IT classes tagged root get root, and no other test does. -->
+    <!-- For .ci/run, which gives a Java for each account: the tests tagged root get root, and no other does. Those
+         tagged by-hand need what CI cannot have. -->
     <profile>
       <id>accounts</id>
       <activation>
@@ -198,13 +199,29 @@
               <artifactId>maven-surefire-plugin</artifactId>
               <configuration>
                 <jvm>${env.TENON_CI}/ordinary/bin/java</jvm>
+                <excludedGroups>root,by-hand</excludedGroups>
               </configuration>
+              <executions>
+                <execution>
+                  <id>as-root</id>
+                  <goals>
+                    <goal>test</goal>
+                  </goals>
+                  <configuration>
+                    <jvm>${env.TENON_CI}/root/bin/java</jvm>
+                    <groups>root</groups>
+                    <excludedGroups>by-hand</excludedGroups>
+                    <forkCount>1</forkCount>
+                    <reportsDirectory>${project.build.directory}/root-reports</reportsDirectory>
+                  </configuration>
+                </execution>
+              </executions>
             </plugin>
             <plugin>
               <artifactId>maven-failsafe-plugin</artifactId>
               <configuration>
                 <jvm>${env.TENON_CI}/ordinary/bin/java</jvm>
-                <excludedGroups>root</excludedGroups>
+                <excludedGroups>root,by-hand</excludedGroups>
               </configuration>
               <executions>
                 <execution>
@@ -216,7 +233,7 @@
                   <configuration>
                     <jvm>${env.TENON_CI}/root/bin/java</jvm>
                     <groups>root</groups>
-                    <excludedGroups combine.self="override"/>
+                    <excludedGroups>by-hand</excludedGroups>
                     <reportsDirectory>${project.build.directory}/root-reports</reportsDirectory>
                     <summaryFile>${project.build.directory}/root-reports/failsafe-summary.xml</summaryFile>
                   </configuration>

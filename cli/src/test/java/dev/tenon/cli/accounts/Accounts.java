@@ -9,7 +9,7 @@ import java.nio.file.Path;
 
 /** Which account a test runs as. Root may do anything, and so hides faults: .ci/run keeps it for tests tagged so. */
 final class Accounts {
-    /** For *IT classes only. */
+
     static final String ROOT = "root";
 
     private Accounts() {}

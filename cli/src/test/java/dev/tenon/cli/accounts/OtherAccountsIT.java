@@ -56,7 +56,7 @@ class OtherAccountsIT {
                 """
                 git config --global safe.directory "$PWD/drive/rover.git"; git config --global core.hooksPath "$HOME"
                 """ + joining("b", "checkin b rover")
-                        + "git -C .tenon/private.git push ../../../drive/rover.git +main:main");
+                        + "git -C .tenon/private.git push " + root + "/drive/rover.git +main:main");
 
         assertThat(other.exits(1).out()).contains("b@rover:1");
         assertThat(other.err()).contains("guard refuses");
