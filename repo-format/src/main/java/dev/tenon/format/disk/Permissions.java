@@ -86,8 +86,10 @@ public final class Permissions {
         if (!isTeams(folder)) {
             return;
         }
-        int granted =
-                mode(folder) & (Files.isDirectory(created) ? GROUP_AND_OTHERS | SET_GROUP_ID : GROUP_AND_OTHERS_DATA);
+        // Git leaves it to the set-group-id bit to give the team's group to what it makes.
+        int granted = Files.isDirectory(created)
+                ? (mode(folder) & GROUP_AND_OTHERS) | SET_GROUP_ID
+                : mode(folder) & GROUP_AND_OTHERS_DATA;
         if (!takeGroup(created, folder)) {
             // The maker's own group is not the team, and gets only what everyone has.
             granted = (granted & OTHERS) | ((granted & OTHERS) << 3);
