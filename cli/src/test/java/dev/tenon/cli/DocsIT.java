@@ -27,6 +27,9 @@ class DocsIT {
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
     private static final Pattern FAILURE = Pattern.compile("\n(error: |warning: conflict )");
+    /** With the space before it, where a long path moves to a line of its own. */
+    private static final Pattern ANYTHING = Pattern.compile(" ?…");
+
     private static final String PROMPT = "\u0001";
 
     @ParameterizedTest
@@ -55,7 +58,7 @@ class DocsIT {
             String expected = steps.get(i).substring(steps.get(i).indexOf('\n') + 1);
             assertThat(shown.get(i))
                     .as(steps.get(i))
-                    .matches(Stream.of(expected.split("…", -1))
+                    .matches(Stream.of(ANYTHING.split(expected, -1))
                             .map(Pattern::quote)
                             .collect(Collectors.joining("(?s:.*)")));
         }
