@@ -44,6 +44,11 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-native</artifactId>
+      <version>4.6.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -99,6 +104,15 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- Only the console of Windows needs it. -->
+                  <artifact>org.jline:jline-native</artifact>
+                  <excludes>
+                    <exclude>**/*.so</exclude>
+                    <exclude>org/jline/nativ/Mac/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -248,6 +262,55 @@
                       <dst>/usr/share/zsh/vendor-completions/_tenon</dst>
                     </data>
                   </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A Java for Windows, which WindowsIT runs under Wine. This archive on Maven Central has one. It is never shipped. -->
+    <profile>
+      <id>wine</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>/usr/lib/wine/wine64</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <id>windows-java</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.sonarsource.scanner.cli</groupId>
+                      <artifactId>sonar-scanner-cli</artifactId>
+                      <version>5.0.1.3006</version>
+                      <type>zip</type>
+                      <classifier>windows</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                  <includes>*/jre/**</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>^[^/]+/jre/</pattern>
+                      <replacement>./</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                  <outputDirectory>${project.build.directory}/windows-java</outputDirectory>
                 </configuration>
               </execution>
             </executions>

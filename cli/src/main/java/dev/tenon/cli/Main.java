@@ -10,17 +10,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The process: the only place that touches the real streams, environment and exit code. */
+/** The process: only an entry point such as this touches the real streams, environment and exit code. */
 public final class Main {
     private static final int DEFAULT_COLUMNS = 80;
 
     private Main() {}
 
     public static void main(String[] arguments) {
-        Locale.setDefault(Locale.ROOT);
-        // Spares picocli a search for Groovy, and converters that no option needs.
-        System.setProperty("picocli.disable.closures", "true");
-        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        prepare();
         // Java cannot tell which single stream is a terminal, so the launcher says.
         String terminals = System.getProperty("tenon.terminals", "");
         Map<String, String> environment = new HashMap<>(System.getenv());
@@ -39,6 +36,14 @@ public final class Main {
                         new Surroundings.Screen(terminals.contains("out"), terminals.contains("err"), columns()),
                         Clock.systemUTC()),
                 List.of(arguments)));
+    }
+
+    /** What every entry point sets before it runs a command. */
+    public static void prepare() {
+        Locale.setDefault(Locale.ROOT);
+        // Spares picocli a search for Groovy, and converters that no option needs.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     }
 
     private static int columns() {

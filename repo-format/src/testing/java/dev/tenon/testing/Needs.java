@@ -1,6 +1,7 @@
 package dev.tenon.testing;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -11,6 +12,8 @@ import java.util.stream.Stream;
 
 /** What a test needs beyond a JDK, Maven and git. Without it the test is skipped visibly, but in CI it fails. */
 public final class Needs {
+    public static final boolean WINDOWS = File.separatorChar == '\\';
+
     private Needs() {}
 
     public static Path projectRoot() {
@@ -27,10 +30,19 @@ public final class Needs {
         return path;
     }
 
+    /** For what only Unix has: its shell and tools, modes, links, and names that Windows forbids. It skips in CI too. */
+    public static void unix() {
+        assumeFalse(WINDOWS, "needs Unix");
+    }
+
+    /** On Windows only git is sought, since the tests use the other programs in the ways of Unix. */
     public static Path program(String name) {
+        if (!name.equals("git")) {
+            unix();
+        }
         Optional<Path> found = Stream.of(
                         (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
-                .map(folder -> Path.of(folder, name))
+                .map(folder -> Path.of(folder, WINDOWS ? name + ".exe" : name))
                 .filter(Files::isExecutable)
                 .findFirst();
         that(found.isPresent(), "needs the program " + name);

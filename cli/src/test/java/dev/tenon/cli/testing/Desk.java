@@ -8,8 +8,10 @@ import dev.tenon.cli.Tenon;
 import dev.tenon.cli.arguments.ShellWords;
 import dev.tenon.cli.session.Surroundings;
 import dev.tenon.format.Hashes;
+import dev.tenon.testing.Needs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -23,13 +25,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.opentest4j.TestAbortedException;
 
 /** One designer's folder, where tests type commands. They run in-process, on real repositories. */
 public final class Desk {
     public static final Clock CLOCK = Clock.fixed(Instant.parse("2026-03-01T09:00:00Z"), ZoneOffset.UTC);
 
     private static final String PROMPT = "$ tenon ";
+
+    private static final Pattern SCRATCH_PATH = Pattern.compile("…\\S+");
 
     private final Path root;
     private final Map<String, String> environment = new HashMap<>();
@@ -129,7 +136,11 @@ public final class Desk {
                     terminal, ShellWords.split(line.substring(PROMPT.length())).orElseThrow());
             screen.writeBytes((code == 0 ? "" : "[exit " + code + "]\n").getBytes(UTF_8));
         });
-        assertThat(screen.toString(UTF_8).replace(root.getParent().toString(), "…"))
+        String seen = screen.toString(UTF_8).replace(root.getParent().toString(), "…");
+        assertThat(SCRATCH_PATH
+                        .matcher(seen)
+                        .replaceAll(
+                                path -> Matcher.quoteReplacement(path.group().replace(File.separatorChar, '/'))))
                 .isEqualTo(transcript);
         return this;
     }
@@ -190,9 +201,9 @@ public final class Desk {
             walk.filter(path -> Files.isRegularFile(path)
                             && !folder.relativize(path).startsWith(".tenon"))
                     .forEach(path -> files.put(
-                            folder.relativize(path).toString(),
+                            folder.relativize(path).toString().replace(File.separatorChar, '/'),
                             Hashes.sha256(io(() -> Files.readAllBytes(path)))
-                                    + (Files.isExecutable(path) ? " x" : "")));
+                                    + (!Needs.WINDOWS && Files.isExecutable(path) ? " x" : "")));
         }
         return files;
     }
@@ -200,6 +211,8 @@ public final class Desk {
     public static <T> T io(Callable<T> work) {
         try {
             return work.call();
+        } catch (TestAbortedException skipped) {
+            throw skipped;
         } catch (Exception e) {
             throw new AssertionError(e);
         }

@@ -27,6 +27,9 @@ public final class Programs {
 
     /** {@code environment} is added to this process's own. */
     public static Run run(Path folder, Map<String, String> environment, List<String> command) {
+        if (Needs.WINDOWS) {
+            Needs.program(command.get(0));
+        }
         return Desk.io(() -> {
             Path out = Files.createTempFile("out", "");
             Path err = Files.createTempFile("err", "");

@@ -2,10 +2,13 @@ package dev.tenon.core.workspace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.core.workspace.files.HeldFiles;
 import dev.tenon.format.Hashes;
+import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.io.function.Uncheck;
 
@@ -20,6 +23,7 @@ public final class AtomicBatch {
     /** {@code commands} returns whether they all succeeded, and so does this. */
     public static boolean run(Workspace workspace, BooleanSupplier commands) {
         return workspace.locked(() -> {
+            workspace.requireNoObstacle();
             String id = Hashes.randomId();
             return Uncheck.get(() -> {
                 Disk.replace(workspace.stateFile(MARKER), id.getBytes(UTF_8));
@@ -44,8 +48,18 @@ public final class AtomicBatch {
     }
 
     static void recover(Workspace workspace) throws IOException {
+        workspace.setObstacle(null);
         if (isPending(workspace)) {
-            new Undo(workspace).batch(Files.readString(workspace.stateFile(MARKER)));
+            try {
+                new Undo(workspace).batch(Files.readString(workspace.stateFile(MARKER)));
+            } catch (TenonException e) {
+                if (!Set.of(HeldFiles.CODE, "unreadable").contains(e.code())) {
+                    throw e;
+                }
+                workspace.setObstacle(e);
+                workspace.reporter().warn("an atomic batch is still to be taken back: " + e.getMessage());
+                return;
+            }
             forget(workspace);
             workspace.reporter().note("the atomic batch did not finish, so all of it was taken back");
         }

@@ -3,9 +3,11 @@ package dev.tenon.core.workspace;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.format.Caller;
+import dev.tenon.format.Names;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Transaction;
+import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
 import java.util.LinkedHashMap;
@@ -105,7 +107,29 @@ public final class Change {
         return fileChanges.containsKey(path);
     }
 
+    /**
+     * Where case does not count, a file that changes its spelling seems to be at its new path already, and would be lost
+     * with the old one. So it is written anew.
+     */
+    private void keepRespelled() {
+        for (FileChange removal : List.copyOf(fileChanges.values())) {
+            if (removal.after() != null) {
+                continue;
+            }
+            for (Version owner : openVersions().at(removal.path())) {
+                for (FileEntry file : OpenVersions.entries(databases, owner)) {
+                    if (Names.same(file.path(), removal.path())
+                            && workspace.files().isRespelling(removal.path(), file.path())) {
+                        FileChange planned = fileChanges.remove(file.path());
+                        put(file.path(), null, planned == null ? file : planned.after());
+                    }
+                }
+            }
+        }
+    }
+
     void commit() {
+        keepRespelled();
         Parallel.each(
                 fileChanges.values().stream()
                         .flatMap(file -> Stream.ofNullable(file.before()))

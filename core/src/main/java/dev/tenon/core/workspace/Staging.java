@@ -1,5 +1,9 @@
 package dev.tenon.core.workspace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenon.core.workspace.files.FilePlacer;
+import dev.tenon.core.workspace.files.HeldFiles;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
@@ -7,18 +11,21 @@ import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
+import dev.tenon.format.content.PortablePath;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.Uncheck;
 
 /**
@@ -27,8 +34,8 @@ import org.apache.commons.io.function.Uncheck;
  */
 final class Staging {
     private static final String FOLDER = "staging";
-    /** There until the removals are done, so that a half-deleted staging folder never asks for them again. */
-    private static final String REMOVALS = "removals";
+    /** Names the state that an operation left, if some of its files wait while later operations go on. */
+    private static final String WAITING = "waiting";
 
     private final Workspace workspace;
     private final Path folder;
@@ -43,50 +50,85 @@ final class Staging {
     }
 
     static void recover(Workspace workspace) throws IOException {
+        Set<String> announced = workspace.files().waiting();
+        workspace.files().setWaiting(Map.of());
         if (isPending(workspace)) {
-            Staging staging = new Staging(workspace);
-            Catalog catalog = workspace.database().catalog();
-            String operation = catalog.lastOperation().id();
-            if (Files.exists(staging.folder.resolve(operation))) {
+            new Staging(workspace).resume(announced);
+        }
+    }
+
+    private void resume(Set<String> announced) throws IOException {
+        Catalog now = workspace.database().catalog();
+        Map<String, Path> waiting = new HashMap<>();
+        for (String operation : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+            Path staged = folder.resolve(operation);
+            Optional<Catalog> result = Optional.empty();
+            if (Files.exists(staged.resolve(WAITING))) {
+                result = now.at(Files.readString(staged.resolve(WAITING)));
+            } else if (operation.equals(now.lastOperation().id())) {
                 workspace
                         .reporter()
-                        .note("finishing the interrupted "
-                                + catalog.lastOperation().summary());
-                staging.install(operation, FileChange.of(catalog, operation), staging::isStillWritable);
+                        .note("finishing the interrupted " + now.lastOperation().summary());
+                result = Optional.of(now);
             }
-            PathUtils.deleteDirectory(staging.folder);
+            if (result.isEmpty()) {
+                discard(staged);
+                continue;
+            }
+            Installation installation = install(staged, result.get(), FileChange.of(result.get(), operation), true);
+            waiting.putAll(installation.waiting());
+            if (!announced.containsAll(installation.waiting().keySet())) {
+                workspace
+                        .reporter()
+                        .warn("'" + result.get().lastOperation().summary() + "' is not finished: "
+                                + installation.reasons()
+                                + ". Close it without saving; the next command then brings it up to date");
+            }
         }
+        workspace.files().setWaiting(waiting);
+        folder.toFile().delete();
     }
 
     void apply(Transaction transaction, List<FileChange> changes) {
         Uncheck.run(() -> {
+            Path staged = folder.resolve(transaction.id());
             try {
-                stage(transaction, changes);
+                requireFree(changes);
+                stage(staged, changes);
+                // Again, since staging can take minutes.
+                requireFree(changes);
             } catch (IOException | RuntimeException e) {
-                abandon(e);
+                discard(staged);
                 throw e;
             }
             workspace.database().commit(transaction);
-            install(transaction.id(), changes, change -> true);
-            PathUtils.deleteDirectory(folder);
+            Installation installation = install(staged, workspace.database().catalog(), changes, false);
+            if (!installation.waiting().isEmpty()) {
+                throw TenonException.database(
+                        "io_error",
+                        "the operation is saved, but " + installation.reasons(),
+                        "If a program has it open, close it without saving. The next command then brings it up to date.");
+            }
         });
     }
 
-    /** Gives the space back at once, without hiding why the operation failed. */
-    private void abandon(Exception cause) {
-        try {
-            PathUtils.deleteDirectory(folder);
-        } catch (IOException e) {
-            cause.addSuppressed(e);
+    private void requireFree(List<FileChange> changes) {
+        List<String> paths = changes.stream().map(FileChange::path).toList();
+        paths.forEach(PortablePath::check);
+        List<String> waiting =
+                paths.stream().filter(workspace.files().waiting()::contains).toList();
+        if (!waiting.isEmpty()) {
+            throw HeldFiles.refusal(waiting);
         }
+        HeldFiles.requireNone(workspace.root(), paths);
     }
 
-    private void stage(Transaction transaction, List<FileChange> changes) throws IOException {
-        Path staged = folder.resolve(transaction.id());
+    private void stage(Path staged, List<FileChange> changes) throws IOException {
         Disk.createFolders(staged);
         Set<String> removed = new HashSet<>();
         changes.stream().filter(change -> change.after() == null).forEach(change -> removed.add(change.path()));
-        changes.forEach(change -> workspace.files().requireWritable(change.path(), removed));
+        FilePlacer placer = new FilePlacer(workspace.root());
+        changes.forEach(change -> placer.requireWritable(change.path(), removed));
         Content content = workspace.database().content();
         AtomicInteger done = new AtomicInteger();
         Parallel.eachSyncing(IntStream.range(0, changes.size()).boxed().toList(), index -> {
@@ -96,53 +138,25 @@ final class Staging {
             }
             workspace.reporter().progress("Writing files", done.incrementAndGet(), changes.size());
         });
-        Files.createFile(staged.resolve(REMOVALS));
+        Files.createFile(staged.resolve(Installation.REMOVALS));
         Disk.syncFolder(staged);
     }
 
-    /** Removals go first: a new file may need an old one's place, or differ from it only in case. */
-    private void install(String operation, List<FileChange> changes, Predicate<FileChange> writable)
+    private Installation install(Path staged, Catalog result, List<FileChange> changes, boolean isResumed)
             throws IOException {
-        WorkingFiles files = workspace.files();
-        Set<Path> folders = new HashSet<>();
-        Path removals = folder.resolve(operation).resolve(REMOVALS);
-        if (Files.exists(removals)) {
-            for (FileChange change : changes) {
-                if (change.after() == null && writable.test(change) && isAsPlanned(change)) {
-                    folders.add(files.remove(change.path()));
-                }
-            }
-            Files.delete(removals);
+        Installation installation = new Installation(workspace, staged, changes, isResumed);
+        installation.run();
+        if (installation.waiting().isEmpty()) {
+            discard(staged);
+        } else if (!Files.exists(staged.resolve(WAITING))) {
+            Disk.replace(staged.resolve(WAITING), result.stateId().orElseThrow().getBytes(UTF_8));
         }
-        for (int index = 0; index < changes.size(); index++) {
-            FileChange change = changes.get(index);
-            Path staged = folder.resolve(operation).resolve(String.valueOf(index));
-            if (change.after() != null && Files.exists(staged) && writable.test(change) && isAsPlanned(change)) {
-                folders.add(files.moveIntoPlace(staged, change.path()));
-            }
-        }
-        Parallel.eachSyncing(List.copyOf(folders), Disk::syncFolder);
+        return installation;
     }
 
-    /** Days may have passed since the kill. A folder or link that is in the way now must not stop every command. */
-    private boolean isStillWritable(FileChange change) {
-        try {
-            workspace.files().requireWritable(change.path(), Set.of());
-            return true;
-        } catch (TenonException blocked) {
-            workspace.reporter().warn(blocked.getMessage() + ", and is left as it is");
-            return false;
-        }
-    }
-
-    /** The designer may have saved the file since the operation looked at it. */
-    private boolean isAsPlanned(FileChange change) {
-        Optional<String> hash = workspace.files().hash(change.path());
-        boolean untouched = hash.isEmpty()
-                || (change.before() != null && change.before().sha256().equals(hash.get()));
-        if (!untouched) {
-            workspace.reporter().warn(change.path() + " was edited meanwhile, and is left as it is");
-        }
-        return untouched;
+    /** What a virus scanner keeps from being removed now, the next command removes. */
+    private void discard(Path staged) {
+        FileUtils.deleteQuietly(staged.toFile());
+        folder.toFile().delete();
     }
 }

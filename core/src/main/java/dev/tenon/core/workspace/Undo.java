@@ -2,6 +2,7 @@ package dev.tenon.core.workspace;
 
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.workspace.files.WorkingFiles;
+import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Layout;
@@ -10,6 +11,7 @@ import dev.tenon.format.catalog.VersionTable;
 import dev.tenon.format.git.Tree;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -165,9 +167,17 @@ public final class Undo {
         }
         List<FileChange> blocked = new ArrayList<>();
         WorkingFiles files = workspace.files();
+        // Where case does not count, a renamed file still answers to its old spelling.
+        Map<String, String> added = new HashMap<>();
+        net.values().stream()
+                .filter(file -> file.before() == null && file.after() != null && files.holds(file.after()))
+                .forEach(file -> added.put(Names.fold(file.path()), file.path()));
         for (FileChange file : net.values()) {
+            String respelled = added.get(Names.fold(file.path()));
             if (file.after() != null && files.holds(file.after())) {
                 change.put(file.path(), file.after(), file.before());
+            } else if (respelled != null && files.isRespelling(file.path(), respelled)) {
+                change.put(file.path(), null, file.before());
             } else if (files.hash(file.path()).isEmpty() && (file.after() == null || file.before() == null)) {
                 change.put(file.path(), null, file.before());
             } else if (file.before() == null) {

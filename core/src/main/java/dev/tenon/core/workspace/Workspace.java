@@ -14,6 +14,7 @@ import dev.tenon.format.database.PrivateDatabase;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,6 +29,7 @@ public final class Workspace {
     private final RemoteDatabases remotes;
     private final WorkspaceLock lock;
     private @Nullable String batch;
+    private @Nullable TenonException obstacle;
 
     private Workspace(WorkspaceFolder folder, Caller caller, List<Rule> rules) {
         this.folder = folder;
@@ -44,6 +46,7 @@ public final class Workspace {
     /** First finishes whatever a killed command left. */
     public static Workspace open(WorkspaceFolder folder, Caller caller, List<Rule> rules) {
         Workspace workspace = new Workspace(folder, caller, rules);
+        folder.files().setWaiting(Map.of());
         if (Staging.isPending(workspace) || AtomicBatch.isPending(workspace)) {
             workspace.lock.recoverIfFree();
         }
@@ -116,6 +119,7 @@ public final class Workspace {
 
     private <T> T begin(String command, String why, Function<Change, T> work) {
         return locked(() -> {
+            requireNoObstacle();
             try {
                 Transaction transaction = database.begin(command, why);
                 return work.apply(new Change(this, transaction, remotes.beside(transaction.catalog())));
@@ -129,6 +133,7 @@ public final class Workspace {
     public <T> T publish(String name, String command, String why, BiFunction<Databases, Transaction, T> operation) {
         requireNoBatch("a write to " + name);
         return locked(() -> {
+            requireNoObstacle();
             List<FileEntry> needed = new ArrayList<>();
             Supplier<T> update = () -> remotes.named(name).update(command, why, transaction -> {
                 Members.of(transaction.catalog()).requireMember(caller.designer());
@@ -166,6 +171,17 @@ public final class Workspace {
                     "not_atomic",
                     what + " cannot be taken back, so it cannot be part of an atomic batch",
                     "Run it after the batch.");
+        }
+    }
+
+    /** What keeps an unfinished batch from being taken back. Nothing may be built on that batch meanwhile. */
+    void setObstacle(@Nullable TenonException cause) {
+        obstacle = cause;
+    }
+
+    void requireNoObstacle() {
+        if (obstacle != null) {
+            throw obstacle;
         }
     }
 

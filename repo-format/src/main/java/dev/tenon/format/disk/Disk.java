@@ -8,11 +8,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.List;
 
 /** Writing that survives a power cut, and that colleagues who share the folder can build on. */
@@ -21,7 +24,56 @@ public final class Disk {
     private static final List<String> DISK_FAILURES =
             List.of("Input/output error", "I/O error", "No space left", "quota exceeded", "Read-only file system");
 
+    /** The pauses double from a millisecond, so all of them take a second. */
+    private static final int RETRIES = 10;
+
+    /** One change to a folder. */
+    private interface Step {
+        void take() throws IOException;
+    }
+
     private Disk() {}
+
+    /** Renames in one step, over a file that is there. */
+    public static void rename(Path from, Path to) throws IOException {
+        patiently(() -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    /** Removes a file, if there is one. */
+    public static void delete(Path file) throws IOException {
+        patiently(() -> {
+            // Only the older call removes a file that Windows has marked read-only, and only the newer says why it
+            // failed.
+            if (!file.toFile().delete()) {
+                Files.deleteIfExists(file);
+            }
+        });
+    }
+
+    /** Virus scanners and search indexers hold a new file for a moment, and Windows then lets nobody move it. */
+    private static void patiently(Step step) throws IOException {
+        for (int retry = 0; ; retry++) {
+            try {
+                step.take();
+                return;
+            } catch (FileSystemException e) {
+                if (retry == RETRIES || !mayBeInUse(e)) {
+                    throw e;
+                }
+                ProcessLock.pause(Duration.ofMillis(1L << retry));
+            }
+        }
+    }
+
+    /** Whether another program's hold on a file could be the cause. Java has no exception for that alone. */
+    public static boolean mayBeInUse(IOException failure) {
+        return (failure instanceof AccessDeniedException || failure.getClass() == FileSystemException.class)
+                && !isDiskFailure(failure);
+    }
+
+    private static boolean isDiskFailure(IOException failure) {
+        return DISK_FAILURES.stream().anyMatch(String.valueOf(failure.getMessage())::contains);
+    }
 
     /** Replaces a file in one step: a reader, or a crash, finds the old bytes or the new. */
     public static void replace(Path file, byte[] bytes) throws IOException {
@@ -31,7 +83,7 @@ public final class Disk {
                 write(channel, bytes);
                 channel.force(true);
             }
-            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+            rename(temporary, file);
         } finally {
             Files.deleteIfExists(temporary);
         }
@@ -85,7 +137,7 @@ public final class Disk {
             channel.force(true);
         } catch (IOException e) {
             // Windows and some network drives cannot sync a folder. Java gives no error number to tell that by.
-            if (DISK_FAILURES.stream().anyMatch(String.valueOf(e.getMessage())::contains)) {
+            if (isDiskFailure(e)) {
                 throw new UncheckedIOException(e);
             }
         }

@@ -13,7 +13,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -165,7 +164,7 @@ public final class Branches {
                 Disk.write(channel, (tip.name() + "\n").getBytes(US_ASCII));
                 channel.force(true);
             }
-            Files.move(lockFile, file, StandardCopyOption.ATOMIC_MOVE);
+            Disk.rename(lockFile, file);
             moved = true;
         } finally {
             if (!moved) {

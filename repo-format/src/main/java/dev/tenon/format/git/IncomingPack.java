@@ -10,7 +10,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import org.eclipse.jgit.internal.storage.file.BasePackIndexWriter;
 import org.eclipse.jgit.internal.storage.pack.PackIndexWriter;
 import org.eclipse.jgit.lib.Constants;
@@ -57,11 +56,26 @@ public final class IncomingPack implements AutoCloseable {
         }
         String name = "pack-" + Hashes.hex(checksum.array());
         Path installed = folder.resolve(name + ".pack");
-        Files.move(pack, installed, StandardCopyOption.ATOMIC_MOVE);
-        Files.move(index, folder.resolve(name + ".idx"), StandardCopyOption.ATOMIC_MOVE);
+        if (Files.exists(installed)) {
+            // Windows does not replace a file that is open.
+            store.packsRemoved();
+        }
+        rename(pack, installed);
+        rename(index, folder.resolve(name + ".idx"));
         Disk.syncFolder(folder);
         store.packAdded(installed);
         return installed;
+    }
+
+    /** Another command may be reading a pack of the same name, which will do if it is sound. */
+    private static void rename(Path from, Path to) throws IOException {
+        try {
+            Disk.rename(from, to);
+        } catch (IOException e) {
+            if (!Disk.mayBeInUse(e) || !Files.exists(to) || Files.mismatch(from, to) >= 0) {
+                throw e;
+            }
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.tenon.format.git;
 
+import dev.tenon.format.disk.Disk;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,7 +63,10 @@ public final class ObjectFiles {
                 .sum();
     }
 
-    /** The index goes first, since it is what makes git look at a pack. */
+    /**
+     * The index goes first, since it is what makes git look at a pack. Call {@link Store#packsRemoved} before too, since
+     * Windows does not remove a file that is open.
+     */
     public static void remove(Path pack) throws IOException {
         // An index of several packs is only a cache, and must not name one that is gone.
         for (File file : in(pack.resolveSibling(""))) {
@@ -70,8 +74,16 @@ public final class ObjectFiles {
                 FileUtils.deleteQuietly(file);
             }
         }
-        for (String extension : List.of(".bitmap", ".idx", ".rev", ".pack")) {
-            Files.deleteIfExists(beside(pack, extension));
+        for (String extension : List.of(".bitmap", ".idx", ".rev")) {
+            Disk.delete(beside(pack, extension));
+        }
+        try {
+            Disk.delete(pack);
+        } catch (IOException e) {
+            // Another command is still reading it. Without its index it counts as abandoned, and goes later.
+            if (!Disk.mayBeInUse(e)) {
+                throw e;
+            }
         }
     }
 

@@ -147,11 +147,11 @@ public final class Packs {
             writer.preparePack(objects.iterator());
             merged = install(writer, store, NullProgressMonitor.INSTANCE);
         }
+        store.packsRemoved();
         for (File pack : packs) {
             if (!pack.toPath().equals(merged)) {
                 ObjectFiles.remove(pack.toPath());
             }
         }
-        store.packsRemoved();
     }
 }

@@ -2,6 +2,7 @@ package dev.tenon.format.transport;
 
 import dev.tenon.format.TenonException;
 import dev.tenon.format.transport.LinkException.Kind;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
@@ -50,11 +51,20 @@ public record Location(String text) {
     /** The folder, if the database is on a file system. */
     public Optional<Path> folder() {
         if (text.startsWith("file://")) {
-            return Optional.of(Path.of(Address.decode(text.replaceFirst("^file://(localhost(?=/))?", ""))));
+            String path = Address.decode(text.replaceFirst("^file://(localhost(?=/))?", ""));
+            return Optional.of(Path.of(File.separatorChar == '/' ? path : onWindows(path)));
         }
         return URL.matcher(text).matches() || SCP.matcher(text).matches()
                 ? Optional.empty()
                 : Optional.of(Path.of(text));
+    }
+
+    /** What follows file:// names a drive, as in /Z:/rover.git, or a server and its share. */
+    static String onWindows(String path) {
+        if (path.matches("(?s)/?[a-zA-Z]:.*")) {
+            return path.replaceFirst("^/", "");
+        }
+        return path.matches("(?s)[^/\\\\.][^/]*/[^/].*") ? "//" + path : path;
     }
 
     /** The error for a designer. Its code tells whether to mend the network, the login or the location. */

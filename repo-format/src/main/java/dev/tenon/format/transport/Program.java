@@ -5,18 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenon.format.Processes;
 import dev.tenon.format.transport.LinkException.Kind;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** A running ssh or git, with the designer's environment. It does not outlive its use. */
 final class Program implements Exchange {
@@ -41,9 +37,7 @@ final class Program implements Exchange {
     private final CountDownLatch silent = new CountDownLatch(1);
 
     Program(List<String> command, Path folder, Map<String, String> environment, WaitLimit patience) throws IOException {
-        List<String> found = new ArrayList<>(command);
-        found.set(0, find(command.get(0), environment));
-        ProcessBuilder builder = Processes.builder(found, folder, environment);
+        ProcessBuilder builder = Processes.builder(command, folder, environment);
         REDIRECTING.forEach(builder.environment()::remove);
         try {
             process = builder.start();
@@ -57,18 +51,6 @@ final class Program implements Exchange {
         in = patience.bound(process.getInputStream());
         out = patience.bound(process.getOutputStream());
         patience.aside(this::collectRemarks);
-    }
-
-    /** Java would search the PATH of the process, not the one that it is given. */
-    private static String find(String name, Map<String, String> environment) {
-        return name.contains("/")
-                ? name
-                : Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator, -1))
-                        .map(folder -> Path.of(folder, name))
-                        .filter(file -> file.isAbsolute() && Files.isRegularFile(file) && Files.isExecutable(file))
-                        .map(Path::toString)
-                        .findFirst()
-                        .orElse(name);
     }
 
     private void collectRemarks() {

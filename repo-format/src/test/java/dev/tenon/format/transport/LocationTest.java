@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenon.format.TenonException;
+import dev.tenon.testing.Needs;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.CharRange;
@@ -14,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LocationTest {
-    private static final Path HERE = Path.of("/home/alice");
+    private static final Path HERE = Path.of("/home/alice").toAbsolutePath();
 
     @Test
     void addressesAreReadAsGitReadsThem() {
@@ -28,9 +30,19 @@ class LocationTest {
 
     @Test
     void foldersAreMadeAbsolute() {
-        assertThat(Location.parse("../a b.git", HERE).folder()).contains(Path.of("/home/a b.git"));
+        assertThat(Location.parse("../a b.git", HERE).folder()).contains(HERE.resolveSibling("a b.git"));
+        assertThat(Location.parse(HERE.resolve("a b").toUri().toString(), HERE).folder())
+                .contains(HERE.resolve("a b"));
+        Needs.unix();
         assertThat(Location.parse("./a:b", HERE).folder()).contains(Path.of("/home/alice/a:b"));
         assertThat(Location.parse("file://localhost/srv/a%20b", HERE).folder()).contains(Path.of("/srv/a b"));
+    }
+
+    @Test
+    void aFileUrlOnWindowsNamesADriveOrAServer() {
+        assertThat(Stream.of("/Z:/x", "Z:/x", "server/share/x", "//server/share/x", "../x")
+                        .map(Location::onWindows))
+                .containsExactly("Z:/x", "Z:/x", "//server/share/x", "//server/share/x", "../x");
     }
 
     @ParameterizedTest

@@ -10,13 +10,11 @@ import dev.tenon.core.operations.notification.Inbox;
 import dev.tenon.core.workspace.FetchResult;
 import dev.tenon.format.Processes;
 import dev.tenon.format.disk.ProcessLock;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -92,10 +90,8 @@ public final class InboxCommand extends Subcommand {
     }
 
     private boolean handOver(String program, Message message) {
-        ProcessBuilder builder = Processes.builder(
-                        File.separatorChar == '/' ? List.of("sh", "-c", program) : List.of("cmd", "/c", program),
-                        folder(),
-                        session().surroundings().environment())
+        ProcessBuilder builder = Processes.shell(
+                        program, folder(), session().surroundings().environment())
                 .redirectErrorStream(true);
 
         try {

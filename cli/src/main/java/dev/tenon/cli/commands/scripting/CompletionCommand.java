@@ -25,12 +25,13 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  source <(tenon completion bash)",
             "  source <(tenon completion zsh)",
-            "  tenon completion fish | source"
+            "  tenon completion fish | source",
+            "  tenon completion powershell | Out-String | Invoke-Expression"
         })
 public final class CompletionCommand extends Subcommand {
-    static final List<String> SHELLS = List.of("bash", "zsh", "fish");
+    static final List<String> SHELLS = List.of("bash", "zsh", "fish", "powershell");
 
-    @Parameters(index = "0", paramLabel = "SHELL", description = "bash, zsh or fish.")
+    @Parameters(index = "0", paramLabel = "SHELL", description = "bash, zsh, fish or powershell.")
     String shellName = "";
 
     /** How the scripts call back: the words up to the cursor, or from bash the line and the part it will replace. */
@@ -59,7 +60,8 @@ public final class CompletionCommand extends Subcommand {
     }
 
     private void printScript(String shell) {
-        try (InputStream in = requireNonNull(CompletionCommand.class.getResourceAsStream("tenon." + shell))) {
+        try (InputStream in = requireNonNull(
+                CompletionCommand.class.getResourceAsStream("tenon." + (shell.equals("powershell") ? "ps1" : shell)))) {
             String script = new String(in.readAllBytes(), UTF_8);
             if (json()) {
                 out().json(Json.object("shell", shell, "script", script));

@@ -82,7 +82,7 @@ class CompletionTest {
             'list > '                       | files
             'export cart '                  | folders
             '-C '                           | folders
-            'completion '                   | words bash zsh fish
+            'completion '                   | words bash zsh fish powershell
             'nonsense '                     | words
             'set missing '                  | words
             -C .. show w                    | words

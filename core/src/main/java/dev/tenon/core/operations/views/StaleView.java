@@ -13,6 +13,7 @@ import dev.tenon.format.catalog.VersionId;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.PortablePath;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A view that does not show the design as it is now.
@@ -20,7 +21,7 @@ import java.util.List;
  * @param conflict whether the designer must say which view is right before it can be regenerated
  */
 public record StaleView(VersionId version, String view, boolean conflict, String reason) {
-    /** The stale views of an open version's working copy. A document that cannot be read counts as it was saved. */
+    /** The stale views of an open version's working copy. A document or file that cannot be read counts as it was saved. */
     public static List<StaleView> of(Workspace workspace, Binder binder, Version open) {
         Views views;
         try {
@@ -31,9 +32,17 @@ public record StaleView(VersionId version, String view, boolean conflict, String
         List<FileEntry> files = new FileSelection(workspace.root())
                 .present(views.all().stream().map(View::path).toList(), open.files()).stream()
                         .filter(path -> PortablePath.problem(path).isEmpty())
-                        .flatMap(path -> workspace.files().describe(path).stream())
+                        .flatMap(path -> describe(workspace, open, path))
                         .toList();
         return new TranslationPlan(views, InStepNote.of(binder.databases(), open), files).stale(open);
+    }
+
+    private static Stream<FileEntry> describe(Workspace workspace, Version open, String path) {
+        try {
+            return workspace.files().describe(path).stream();
+        } catch (TenonException unreadable) {
+            return open.files().stream().filter(file -> file.path().equals(path));
+        }
     }
 
     /** The stale views of a version as it is stored. */

@@ -86,14 +86,7 @@ record UserMap(String name, List<String> command, Duration timeout, List<String>
     /** Looked up here, so that the file that is checked for trust is the one that runs. */
     private Path program(Path root, Map<String, String> environment) {
         String program = command.get(0);
-        Stream<String> folders = (program.contains("/") || program.contains(File.separator))
-                ? Stream.of("")
-                : Stream.of(environment
-                        .getOrDefault("PATH", environment.getOrDefault("Path", ""))
-                        .split(File.pathSeparator, -1));
-        return folders.flatMap(folder -> Stream.of(program, program + ".exe").map(root.resolve(folder)::resolve))
-                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-                .findFirst()
+        return Processes.find(program, root, environment)
                 .orElseThrow(() -> TenonException.refused(
                         "map_failed",
                         "the map '" + name + "' needs the program '" + program + "', which was not found",

@@ -185,11 +185,14 @@ public final class FileSelection {
 
     private Collection<String> under(FilesEntry entry, List<FileEntry> tracked, boolean strict) {
         Listing listing = Listing.of(root, entry.name(), rules);
-        for (FileEntry file : tracked) {
-            if (!listing.files().contains(file.path()) && entry.covers(file.path())) {
-                listing.include(root, file.path(), rules);
-            }
+        List<String> unlisted = tracked.stream()
+                .map(FileEntry::path)
+                .filter(path -> !listing.files().contains(path) && entry.covers(path))
+                .toList();
+        if (!unlisted.isEmpty()) {
+            Spellings.restore(root, listing.files(), unlisted);
         }
+        unlisted.forEach(path -> listing.include(root, path, rules));
         listing.special().stream().filter(entry::covers).findFirst().ifPresent(link -> refuseLink(strict, link));
         listing.skipped().stream().filter(entry::covers).forEach(skipped::add);
         return listing.files().stream()

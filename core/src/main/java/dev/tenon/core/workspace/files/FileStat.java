@@ -23,6 +23,8 @@ record FileStat(int mode, long size, long modified, long changed, long inode) {
     private static final int FOLDER = 0x4000;
     private static final int OWNER_EXECUTES = 0b001_000_000;
 
+    private static final long SECOND = 1_000_000_000;
+
     static final boolean UNIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
 
@@ -33,7 +35,8 @@ record FileStat(int mode, long size, long modified, long changed, long inode) {
                 BasicFileAttributes basic =
                         Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
                 int type = basic.isOther() ? 0 : basic.isRegularFile() ? REGULAR : basic.isDirectory() ? FOLDER : 0;
-                return new FileStat(type, basic.size(), nanos(basic.lastModifiedTime()), 0, 0);
+                return new FileStat(
+                        type, basic.size(), nanos(basic.lastModifiedTime()), nanos(basic.creationTime()), 0);
             }
             Map<String, Object> unix =
                     Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", LinkOption.NOFOLLOW_LINKS);
@@ -69,9 +72,20 @@ record FileStat(int mode, long size, long modified, long changed, long inode) {
         return (mode & OWNER_EXECUTES) != 0;
     }
 
-    /** The last time that anything about the file changed. */
-    long touched() {
-        return UNIX ? changed : modified;
+    /**
+     * Whether any further write would show in the time stamps, judged by a file that has just been written. How finely a
+     * drive tells the time shows in the stamps themselves, so a folder on another drive is judged by its own.
+     */
+    boolean isOlderThan(FileStat now) {
+        if (UNIX && tick(changed) == 0) {
+            return changed < now.changed;
+        }
+        return modified + tick(modified) < now.modified && (!UNIX || changed < now.changed);
+    }
+
+    /** FAT counts in two seconds, and exFAT in hundredths. */
+    private static long tick(long stamp) {
+        return stamp % SECOND == 0 ? 2 * SECOND : stamp % (SECOND / 100) == 0 ? SECOND / 100 : 0;
     }
 
     boolean sameAs(@Nullable FileStat other) {

@@ -17,7 +17,7 @@ final class HashCache {
     private final Path folder;
     private final Map<Integer, Map<String, Entry>> shards = new ConcurrentHashMap<>();
     private final Set<Integer> changed = ConcurrentHashMap.newKeySet();
-    private long clock;
+    private @Nullable FileStat clock;
 
     HashCache(Path folder) {
         this.folder = folder;
@@ -34,16 +34,15 @@ final class HashCache {
      * second edit within the same tick would leave every time stamp as it is, and go unnoticed for good.
      */
     synchronized boolean isSettled(FileStat stat) {
-        if (stat.touched() >= clock) {
+        if (clock == null || !stat.isOlderThan(clock)) {
             try {
                 Files.createDirectories(folder);
-                FileStat probe = FileStat.of(Files.write(folder.resolve("clock"), new byte[1]));
-                clock = probe == null ? 0 : probe.touched();
+                clock = FileStat.of(Files.write(folder.resolve("clock"), new byte[1]));
             } catch (IOException readOnly) {
                 return false;
             }
         }
-        return stat.touched() < clock;
+        return clock != null && stat.isOlderThan(clock);
     }
 
     void put(String path, FileStat stat, String sha256) {

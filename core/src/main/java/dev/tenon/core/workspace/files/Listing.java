@@ -30,6 +30,10 @@ public record Listing(SortedSet<String> files, SortedSet<String> skipped, Sorted
         if (Files.isDirectory(root.resolve(folder), LinkOption.NOFOLLOW_LINKS) || folder.isEmpty()) {
             listing.add(root.resolve(folder), folder.isEmpty() ? "" : folder + "/", rules, known);
         }
+        if (!known.isEmpty() && !listing.files.isEmpty()) {
+            Spellings.restore(root, listing.files, known);
+            listing.files.removeIf(known::contains);
+        }
         return listing;
     }
 

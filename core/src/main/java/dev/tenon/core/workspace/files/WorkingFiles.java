@@ -17,16 +17,15 @@ import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -40,16 +39,35 @@ public final class WorkingFiles {
 
     private final Path root;
     private final HashCache cache;
+    private volatile Map<String, Path> waiting = Map.of();
 
     public WorkingFiles(Path root) {
         this.root = root;
         cache = new HashCache(root.resolve(STATE).resolve("cache"));
     }
 
-    /** Paths also come from fetched catalogs, so each is checked before it is used. */
+    /** Where to read a file. Paths also come from fetched catalogs, so each is checked before it is used. */
     public Path resolve(String path) {
         PortablePath.check(path);
-        return root.resolve(path);
+        Path standIn = waiting.get(path);
+        return standIn == null ? root.resolve(path) : standIn;
+    }
+
+    /**
+     * For each path that an operation could not change yet, what is read in its place: the new file, or a path with none.
+     * Otherwise the old content would pass for an edit, and the next commit would take the operation back.
+     */
+    public void setWaiting(Map<String, Path> standIns) {
+        waiting = Map.copyOf(standIns);
+    }
+
+    public Set<String> waiting() {
+        return waiting.keySet();
+    }
+
+    /** Whether two spellings lead to one file, as on a drive where case or the composition of accents does not count. */
+    public boolean isRespelling(String one, String other) {
+        return Spellings.leadToOneFile(root, one, other);
     }
 
     /** A path that a designer typed in some folder, relative to the workspace; empty for the workspace itself. */
@@ -93,7 +111,7 @@ public final class WorkingFiles {
         }
         boolean settled = cache.isSettled(stat);
         MessageDigest sha256 = Hashes.sha256();
-        try (InputStream in = Files.newInputStream(root.resolve(path))) {
+        try (InputStream in = Files.newInputStream(resolve(path))) {
             byte[] buffer = new byte[(int) Math.min(1 << 16, stat.size() + 1)];
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 sha256.update(buffer, 0, count);
@@ -149,6 +167,9 @@ public final class WorkingFiles {
     public FileEntry store(String path, Content content) {
         Path file = resolve(path);
         FileStat stat = FileStat.of(file);
+        if (stat == null && waiting.containsKey(path)) {
+            throw HeldFiles.refusal(List.of(path));
+        }
         try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
             boolean settled = stat != null && cache.isSettled(stat);
             FileEntry entry = content.save(path, in, stat == null ? 0 : stat.size());
@@ -193,6 +214,16 @@ public final class WorkingFiles {
     }
 
     public static TenonException unreadable(String path, IOException cause) {
+        if (cause instanceof FileSystemException held
+                && !(cause instanceof AccessDeniedException)
+                && Disk.mayBeInUse(cause)) {
+            return TenonException.badInput(
+                            "unreadable",
+                            "cannot read " + path + ": "
+                                    + String.valueOf(held.getReason()).strip(),
+                            "If a program has it open, close it there. Then run the command again.")
+                    .causedBy(cause);
+        }
         String reason = cause instanceof NoSuchFileException
                 ? "there is no such file"
                 : cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
@@ -215,86 +246,12 @@ public final class WorkingFiles {
         }
     }
 
-    /** Refuses a path that leads through a link or a file, or is a folder, unless what is in the way is to be removed. */
-    public void requireWritable(String path, Set<String> removed) {
-        Path target = resolve(path);
-        boolean parentSeen = false;
-        for (Path above = target; !above.equals(root); above = Disk.parent(above)) {
-            FileStat stat = FileStat.of(above);
-            boolean isTarget = above.equals(target);
-            if (stat == null || (!isTarget && stat.isFile() && removed.contains(relative(root, above.toString())))) {
-                continue;
-            }
-            if (isTarget
-                    ? !stat.isFile() && !holdsOnly(target, file -> removed.contains(relative(root, file.toString())))
-                    : !stat.isFolder()) {
-                throw TenonException.refused(
-                        "path_blocked",
-                        "cannot write " + path + ": " + root.relativize(above)
-                                + (stat.isFile()
-                                        ? " is a file"
-                                        : stat.isFolder() ? " is a folder" : " is a symbolic link"),
-                        "Move it out of the way. Tenon never writes through a link.");
-            }
-            if (!isTarget && !parentSeen) {
-                parentSeen = true;
-                requireAccess(above);
-            }
-        }
-    }
-
-    private static void requireAccess(Path folder) {
-        if (!Files.isWritable(folder)) {
-            throw new UncheckedIOException(new AccessDeniedException(folder.toString()));
-        }
-    }
-
-    private static boolean holdsOnly(Path folder, Predicate<Path> allowed) {
+    static boolean holdsOnly(Path folder, Predicate<Path> allowed) {
         try (Stream<Path> inside = Files.walk(folder)) {
             return inside.allMatch(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) || allowed.test(path));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** Returns the folder that has changed. */
-    public Path moveIntoPlace(Path staged, String path) throws IOException {
-        Path target = resolve(path);
-        Path folder = Disk.parent(target);
-        Disk.createFolders(folder);
-        if (isEmptyFolder(target)) {
-            try (Stream<Path> inside = Files.walk(target)) {
-                // Innermost first, and not by force: a file that has just appeared there stays.
-                inside.sorted(Comparator.reverseOrder())
-                        .map(Path::toFile)
-                        .filter(File::isDirectory)
-                        .forEach(File::delete);
-            }
-        }
-        try {
-            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
-        } catch (AtomicMoveNotSupportedException otherDisk) {
-            Path beside = folder.resolve(".tenon-incoming");
-            Files.move(staged, beside, StandardCopyOption.REPLACE_EXISTING);
-            Files.move(beside, target, StandardCopyOption.ATOMIC_MOVE);
-        }
-        return folder;
-    }
-
-    /** Also removes the folders that this leaves empty. Returns the folder that has changed. */
-    public Path remove(String path) throws IOException {
-        Path file = resolve(path);
-        if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-            Files.delete(file);
-        }
-        Path folder = Disk.parent(file);
-        while (!folder.equals(root)
-                && !folder.equals(root.resolve(Document.FOLDER))
-                && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
-                && folder.toFile().delete()) {
-            folder = Disk.parent(folder);
-        }
-        return folder;
     }
 
     public void saveCache() {

@@ -13,6 +13,7 @@ import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /** Compares open versions with the files on disk. */
@@ -28,6 +30,7 @@ public final class Edits {
     private final Databases databases;
     private final FileSelection selection;
     private final Renames renames;
+    private final Set<String> unreadable = ConcurrentHashMap.newKeySet();
 
     public Edits(Workspace workspace, Databases databases) {
         this.workspace = workspace;
@@ -44,8 +47,8 @@ public final class Edits {
 
     /** The same from what a version puts in the workspace, and its folders and globs. A rename gives both paths. */
     public List<String> of(List<FileEntry> saved, List<String> openEnded) {
-        List<String> edited = among(workspace.files(), saved, selection.present(openEnded, saved));
-        return edited.isEmpty() ? edited : among(workspace.files(), saved, present(saved, openEnded));
+        List<String> edited = among(saved, selection.present(openEnded, saved));
+        return edited.isEmpty() ? edited : among(saved, present(saved, openEnded));
     }
 
     /** The files that a document's entries find now, and those that the saved files were renamed to. */
@@ -58,16 +61,33 @@ public final class Edits {
     }
 
     /** The saved entries that the disk does not hold, and the present paths that were not saved. */
-    public static List<String> among(WorkingFiles files, List<FileEntry> saved, SortedSet<String> present) {
+    private List<String> among(List<FileEntry> saved, SortedSet<String> present) {
         List<String> edited = new ArrayList<>();
         for (FileEntry file : saved) {
             present.remove(file.path());
-            if (!isSaved(files, file)) {
+            if (mayBeEdited(file)) {
                 edited.add(file.path());
             }
         }
+        // A file whose removal waits is still listed.
+        present.removeIf(workspace.files().waiting()::contains);
         edited.addAll(present);
         return edited;
+    }
+
+    /** A file that a program lets nobody read stops only the command that goes on to save or replace it. */
+    private boolean mayBeEdited(FileEntry file) {
+        try {
+            return !isSaved(workspace.files(), file);
+        } catch (TenonException e) {
+            if (!(e.getCause() instanceof IOException)) {
+                throw e;
+            }
+            if (unreadable.add(file.path())) {
+                workspace.reporter().warn(e.getMessage() + "; it counts as modified");
+            }
+            return true;
+        }
     }
 
     /** The paths at which two lists have the same file. */
@@ -88,7 +108,7 @@ public final class Edits {
         try {
             return Document.isDocumentPath(file.path())
                     && Hashes.sha256(files.documentText(file.path())).equals(file.sha256());
-        } catch (TenonException unreadable) {
+        } catch (TenonException notText) {
             return false;
         }
     }

@@ -12,7 +12,6 @@ import dev.tenon.format.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +65,7 @@ public final class Export {
     /** An existing folder is kept, since it may be a mount point or some shell's working folder. */
     public static void publish(Path partial, Path folder, boolean exists) throws IOException {
         if (!exists) {
-            Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+            Disk.rename(partial, folder);
             return;
         }
         try (Stream<Path> children = Files.list(partial)) {

@@ -4,6 +4,7 @@ import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.FilePlacer;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
@@ -27,6 +28,7 @@ import org.apache.commons.io.FileUtils;
 public final class MissingFileWriter {
     private final Workspace workspace;
     private final WorkingFiles files;
+    private final FilePlacer placer;
     private final Path aside;
     private final Set<Path> folders = ConcurrentHashMap.newKeySet();
     private final Map<String, TenonException> failures = new ConcurrentSkipListMap<>();
@@ -34,6 +36,7 @@ public final class MissingFileWriter {
     public MissingFileWriter(Workspace workspace) {
         this.workspace = workspace;
         files = workspace.files();
+        placer = new FilePlacer(workspace.root());
         aside = workspace.stateFile("refill");
     }
 
@@ -92,9 +95,9 @@ public final class MissingFileWriter {
     private void write(FileEntry file, Path staged) {
         try {
             Files.createDirectories(aside);
-            files.requireWritable(file.path(), Set.of());
+            placer.requireWritable(file.path(), Set.of());
             WorkingFiles.restore(workspace.database().content(), file, staged);
-            folders.add(files.moveIntoPlace(staged, file.path()));
+            folders.add(placer.moveIntoPlace(staged, file.path()));
         } catch (TenonException e) {
             failures.put(file.path(), e);
         } catch (IOException e) {

@@ -13,9 +13,8 @@ import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.PathSet;
-import dev.tenon.format.disk.Disk;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -98,7 +97,7 @@ public final class Opening {
         Set<String> names =
                 versions.stream().map(version -> Names.fold(version.name())).collect(Collectors.toSet());
         wanted.values().forEach(file -> requireNoOtherClaim(file, names));
-        Set<String> freed = removeLeaving(wanted.keySet());
+        Map<String, String> freed = removeLeaving(wanted.keySet());
         wanted.values().forEach(file -> place(file, freed));
         change.workspace().remotes().download(versions);
         deletions.report();
@@ -186,28 +185,28 @@ public final class Opening {
         }
     }
 
-    /** Returns the folded paths that become free. */
-    private Set<String> removeLeaving(Set<String> wanted) {
-        Set<String> freed = new HashSet<>();
+    /** Returns the paths that become free, by their folded form. */
+    private Map<String, String> removeLeaving(Set<String> wanted) {
+        Map<String, String> freed = new HashMap<>();
         leaving.forEach((path, file) -> {
             if (!wanted.contains(path)
                     && open.at(path).stream()
                             .noneMatch(other -> OpenVersions.paths(other).contains(path))) {
                 overwrite(path, null);
-                freed.add(Names.fold(path));
+                freed.put(Names.fold(path), path);
             }
         });
         return freed;
     }
 
-    private void place(FileEntry file, Set<String> freed) {
+    private void place(FileEntry file, Map<String, String> freed) {
         String path = file.path();
         if (!change.isPlanned(path) && deletions.keepsAway(path)) {
             return;
         }
         if (change.isPlanned(path)) {
             change.put(path, file);
-        } else if (files.hash(path).isEmpty() || (freed.contains(Names.fold(path)) && isOldSpelling(path))) {
+        } else if (files.hash(path).isEmpty() || isOldSpelling(path, freed)) {
             change.put(path, null, file);
         } else if (!Edits.isSaved(files, file) && (force || !staying.contains(path))) {
             if (!force && !leaving.containsKey(path)) {
@@ -221,10 +220,9 @@ public final class Opening {
     }
 
     /** Where case does not count, the file that answers to a renamed path is the one about to be removed. */
-    private boolean isOldSpelling(String path) {
-        Path file = files.resolve(path);
-        String[] names = Disk.parent(file).toFile().list();
-        return names != null && !List.of(names).contains(String.valueOf(file.getFileName()));
+    private boolean isOldSpelling(String path, Map<String, String> freed) {
+        String old = freed.get(Names.fold(path));
+        return old != null && files.isRespelling(old, path);
     }
 
     private void overwrite(String path, @Nullable FileEntry after) {

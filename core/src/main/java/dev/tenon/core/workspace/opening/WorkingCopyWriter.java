@@ -31,6 +31,12 @@ public final class WorkingCopyWriter {
         for (FileEntry file : OpenVersions.entries(change.databases(), after)) {
             FileEntry was = old.remove(file.path());
             if (!file.sameAs(was) && !Edits.isSaved(change.workspace().files(), file)) {
+                if (was == null
+                        && old.keySet().stream()
+                                .anyMatch(path -> change.workspace().files().isRespelling(path, file.path()))) {
+                    change.put(file.path(), null, file);
+                    continue;
+                }
                 requireSaved(change, after, file.path(), was, force);
                 if (was != null
                         && !change.isPlanned(file.path())

@@ -95,11 +95,12 @@ public final class Compaction {
         write(true, reader, written);
         write(false, reader, written);
         replaced.removeAll(written);
+        store.packsRemoved();
         for (Path pack : replaced) {
             ObjectFiles.remove(pack);
         }
         for (File file : loose.values()) {
-            Files.deleteIfExists(file.toPath());
+            Disk.delete(file.toPath());
         }
         // Only an empty folder goes.
         loose.values().stream().map(File::getParentFile).distinct().forEach(File::delete);

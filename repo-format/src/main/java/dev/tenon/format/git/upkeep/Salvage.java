@@ -1,10 +1,10 @@
 package dev.tenon.format.git.upkeep;
 
+import dev.tenon.format.disk.Disk;
 import dev.tenon.format.git.GitObject;
 import dev.tenon.format.git.ObjectFiles;
 import dev.tenon.format.git.Store;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +28,7 @@ public final class Salvage {
                 // The copy has the same name, and so has replaced it already, if it has the same entries in their
                 // order.
                 if (isDamaged(pack)) {
+                    store.packsRemoved();
                     ObjectFiles.remove(pack);
                 }
                 replaced = true;
@@ -42,7 +43,7 @@ public final class Salvage {
     public static void dropLoose(Store store, List<GitObject> objects) throws IOException {
         for (GitObject object : objects) {
             String id = object.id().name();
-            Files.deleteIfExists(store.folder().resolve("objects/" + id.substring(0, 2) + "/" + id.substring(2)));
+            Disk.delete(store.folder().resolve("objects/" + id.substring(0, 2) + "/" + id.substring(2)));
         }
     }
 
