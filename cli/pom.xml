@@ -304,12 +304,6 @@
                     </artifactItem>
                   </artifactItems>
                   <includes>*/jre/**</includes>
-                  <fileMappers>
-                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
-                      <pattern>^[^/]+/jre/</pattern>
-                      <replacement>./</replacement>
-                    </fileMapper>
-                  </fileMappers>
                   <outputDirectory>${project.build.directory}/windows-java</outputDirectory>
                 </configuration>
               </execution>

@@ -5,7 +5,8 @@ set "ERRORLEVEL="
 for %%d in (.) do set "TENON_FOLDER=%%~fd"
 
 rem From here on no program or library can be found in the workspace, and the jar's path needs no code page.
-pushd "%~dp0..\share\tenon" || exit /b 2
+if not exist "%~dp0..\share\tenon\tenon.jar" goto no_jar
+pushd "%~dp0..\share\tenon"
 
 rem If cmd cuts this line at an ampersand, the end mark is missing, and the rest finds no program on the PATH.
 set "tenon_path=%PATH%"
@@ -43,6 +44,10 @@ if exist "%tenon_cache%\%tenon_name%" for %%f in ("%tenon_cache%\%tenon_name%") 
 set "tenon_code=%ERRORLEVEL%"
 popd
 exit /b %tenon_code%
+
+:no_jar
+echo tenon: tenon.jar is missing; put bin on the PATH instead of copying tenon.cmd 1>&2
+exit /b 2
 
 :no_java
 echo tenon: Java 17 or later is needed; install it, or set JAVA_HOME 1>&2

@@ -26,6 +26,7 @@ class BenchmarkTest {
         }
         ByteArrayOutputStream said = new ByteArrayOutputStream();
 
+        Needs.that(ToolProvider.getSystemJavaCompiler() != null, "needs a JDK");
         int code = ToolProvider.getSystemJavaCompiler().run(null, said, said, arguments.toArray(String[]::new));
 
         assertThat(code).as(said.toString(UTF_8)).isZero();

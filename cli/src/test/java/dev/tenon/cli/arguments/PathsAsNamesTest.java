@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Team;
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ class PathsAsNamesTest {
 
     @Test
     void anySpellingOfAPathNamesItsObject() throws IOException {
+        Needs.unix();
         Path link = Files.createSymbolicLink(team.root().resolve("link"), ann.root());
         for (String line : List.of(
                 "cad/wheel.txt",

@@ -67,10 +67,14 @@ class WindowsIT {
     private void theDailyLoopKeepsTextAsTyped() {
         wanda.write(WHEEL, Hosting.noise(2, 300_000)).write(DEEP, "bolt\r\n").write("cad/nut.step", "nut");
         tenon("add cad\\n*.step");
-        tenon("commit --all -m \"Ø8 轮 🛞: 50% R&D ^ <1/4\"\" bolt> | done!\"");
+        tenon("commit --all -m \"Ø8 轮 🛞: R&D ^ <1/4\"\" bolt> | !PATH!\"");
+        wanda.write(WHEEL, Hosting.noise(4, 300_000));
+        // Unlike Windows, Wine looks for variables in a batch file's arguments, so a percent sign must take this way.
+        wine.type(wanda, "tenon commit --all", Map.of("TENON_MORE_ARGUMENTS", "-m \"50% of %PATH%\""))
+                .exits(0);
         tenon("push");
         assertThat(alice.does("pull").json("log \"轮 Ø8\"").toString())
-                .contains("Ø8 轮 🛞: 50% R&D ^ <1/4\\\" bolt> | done!");
+                .contains("Ø8 轮 🛞: R&D ^ <1/4\\\" bolt> | !PATH!", "50% of %PATH%");
         requireTheSameFiles();
     }
 
@@ -125,7 +129,7 @@ class WindowsIT {
         assertThat(Desk.files(wine.installed().resolve("share/tenon")).keySet())
                 .filteredOn(name -> name.startsWith("classes"))
                 .hasSize(1);
-        assertThat(wine.type(wanda, "set \"TENON_JAVA_OPTS=-Xshare:on -Xlog:class+load\" & tenon --version")
+        assertThat(wine.type(wanda, "tenon --version", Map.of("TENON_JAVA_OPTS", "-Xshare:on -Xlog:class+load"))
                         .exits(0)
                         .out())
                 .contains("dev.tenon.cli.Tenon source: shared objects file");

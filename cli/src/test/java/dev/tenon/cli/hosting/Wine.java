@@ -21,6 +21,7 @@ import org.apache.commons.io.IOUtils;
 /** A Windows of the test's own under Wine, with a real Java for Windows and Tenon unpacked from the zip. */
 final class Wine implements AutoCloseable {
     private static final Path BUILT = Needs.projectRoot().resolve("cli/target");
+    private static final Path JAVA = BUILT.resolve("windows-java/sonar-scanner-5.0.1.3006-windows/jre");
 
     private final Path root;
     private final Path wine = Needs.file(Path.of("/usr/lib/wine/wine64"));
@@ -31,7 +32,7 @@ final class Wine implements AutoCloseable {
         this.root = root;
         String version = System.getProperty("tenon.packaged");
         Needs.that(version != null, "needs the packages, which -Dquick leaves out");
-        Needs.file(BUILT.resolve("windows-java/bin/java.exe"));
+        Needs.file(JAVA);
         installed = root.resolve("Programme 程序/tenon-" + version);
         Programs.run(
                         root,
@@ -46,7 +47,7 @@ final class Wine implements AutoCloseable {
         // Otherwise Wine offers to download Mono and Gecko, and adds entries to the account's menus.
         environment.put("WINEDLLOVERRIDES", "mscoree=;mshtml=;winemenubuilder.exe=");
         environment.put("WINEPATH", path(installed.resolve("bin")));
-        environment.put("JAVA_HOME", path(BUILT.resolve("windows-java")));
+        environment.put("JAVA_HOME", path(JAVA));
         environment.put("TENON_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         environment.put("TENON_USER", "wanda");
         environment.put("NO_COLOR", "1");
@@ -61,9 +62,15 @@ final class Wine implements AutoCloseable {
         return installed;
     }
 
-    /** Types a line into cmd. It goes through a variable, since Wine would quote it anew. */
     Run type(Desk desk, String line) {
-        return Programs.run(desk.root(), with(line), List.of(wine.toString(), "cmd", "/c", "%LINE%"));
+        return type(desk, line, Map.of());
+    }
+
+    /** Types a line into cmd. It goes through a variable, since Wine would quote it anew. */
+    Run type(Desk desk, String line, Map<String, String> variables) {
+        Map<String, String> all = with(line);
+        all.putAll(variables);
+        return Programs.run(desk.root(), all, List.of(wine.toString(), "cmd", "/c", "%LINE%"));
     }
 
     /** The same in a console window. */
@@ -94,7 +101,7 @@ final class Wine implements AutoCloseable {
                     .toURI());
             ProcessBuilder builder = new ProcessBuilder(
                             wine.toString(),
-                            BUILT.resolve("windows-java/bin/java.exe").toString(),
+                            JAVA.resolve("bin/java.exe").toString(),
                             "-cp",
                             path(classes),
                             CadProgram.class.getName())

@@ -9,6 +9,7 @@ import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
 import dev.tenon.format.catalog.Layout;
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,6 +126,7 @@ class CraftedCatalogTest {
         Path outside = team.root().resolve("outside");
         Files.writeString(outside.resolve("a.txt"), "precious");
         Files.createDirectories(bob.root().resolve(link).getParent());
+        Needs.unix();
         Files.createSymbolicLink(bob.root().resolve(link), link.endsWith(".txt") ? outside.resolve("a.txt") : outside);
         Map<String, String> before = Desk.files(outside);
         assertThat(bob.refused("checkout wheel --force")).contains("symbolic link");
@@ -135,6 +137,7 @@ class CraftedCatalogTest {
     void aSymbolicLinkInTheCatalogIsOnlyText() throws IOException {
         Path document = clone.root().resolve(descriptor.replace(".yaml", ".document.yaml"));
         Files.delete(document);
+        Needs.unix();
         Files.createSymbolicLink(document, team.root().resolve("outside"));
         assertThat(publish("craft").attempt("checkout wheel").err()).contains("error: ");
         assertThat(team.root().resolve("bob/objects")).isEmptyDirectory();

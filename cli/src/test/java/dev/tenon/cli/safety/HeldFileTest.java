@@ -70,15 +70,14 @@ hint: Close it there, then run the command again.
     }
 
     @Test
-    void aPushThatMergedIntoItIsFinishedByRepeatingIt() {
+    void aPushGoesOnEvenIfItMergesWithAChangeToIt() {
         alice.write("lib/a.txt", "a").write("lib/b.txt", "b").does("create lib lib", "push");
         bob.does("pull");
         share(alice, "lib/a.txt", "A");
         bob.write("lib/b.txt", "B").does("commit --all -m b");
         try (Hold hold = Hold.on(bob, "lib/a.txt")) {
-            System.out.println(bob.attempt("push"));
+            bob.does("push");
         }
-        System.out.println(bob.attempt("push"));
         pullAndRequireTheSame();
         assertThat(bob.read("lib/a.txt") + bob.read("lib/b.txt")).isEqualTo("AB");
     }

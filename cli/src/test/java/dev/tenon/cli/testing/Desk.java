@@ -38,6 +38,8 @@ public final class Desk {
 
     private static final Pattern SCRATCH_PATH = Pattern.compile("…\\S+");
 
+    private static final Pattern WINDOWS_PATH = Pattern.compile("\\b[A-Z]:\\\\\\S+");
+
     private final Path root;
     private final Map<String, String> environment = new HashMap<>();
 
@@ -60,7 +62,7 @@ public final class Desk {
 
     /** Runs a command line, quoted as in a shell, whatever comes of it. */
     public Run attempt(String line) {
-        return run(ShellWords.split(line).orElseThrow(), "", Surroundings.Screen.NONE);
+        return run(ShellWords.split(withSlashes(WINDOWS_PATH, line)).orElseThrow(), "", Surroundings.Screen.NONE);
     }
 
     public Run run(List<String> arguments, String input, Surroundings.Screen screen) {
@@ -137,12 +139,13 @@ public final class Desk {
             screen.writeBytes((code == 0 ? "" : "[exit " + code + "]\n").getBytes(UTF_8));
         });
         String seen = screen.toString(UTF_8).replace(root.getParent().toString(), "…");
-        assertThat(SCRATCH_PATH
-                        .matcher(seen)
-                        .replaceAll(
-                                path -> Matcher.quoteReplacement(path.group().replace(File.separatorChar, '/'))))
-                .isEqualTo(transcript);
+        assertThat(withSlashes(SCRATCH_PATH, seen)).isEqualTo(transcript);
         return this;
+    }
+
+    private static String withSlashes(Pattern paths, String text) {
+        return paths.matcher(text)
+                .replaceAll(path -> Matcher.quoteReplacement(path.group().replace(File.separatorChar, '/')));
     }
 
     public Desk write(String path, String text) {

@@ -3,6 +3,7 @@ package dev.tenon.format.git;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -63,6 +64,7 @@ public record GitRepository(Path folder) {
     }
 
     public String run(String input, String... arguments) {
+        Needs.program("git");
         List<String> command = new ArrayList<>(List.of("git", "-c", "user.name=a", "-c", "user.email=a"));
         command.addAll(List.of(arguments));
         try {

@@ -11,6 +11,7 @@ import dev.tenon.core.base.formats.cad.container.ZipContainer;
 import dev.tenon.core.base.formats.cad.reading.CadFolder;
 import dev.tenon.core.base.formats.product.ImportOptions;
 import dev.tenon.format.TenonException;
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,6 +68,7 @@ class CadReadersTest {
     @Test
     void noLinkLeadsOutOfTheWorkspace() throws IOException {
         desk.write("../secret.kicad_sch", CadFiles.schematic("R9=secret"));
+        Needs.unix();
         Files.createSymbolicLink(
                 desk.root().resolve("link.kicad_sch"), desk.root().resolveSibling("secret.kicad_sch"));
         desk.write("top.kicad_sch", CadFiles.schematic("../secret.kicad_sch", "link.kicad_sch"));

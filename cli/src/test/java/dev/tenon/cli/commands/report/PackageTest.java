@@ -30,6 +30,7 @@ class PackageTest {
     void aSharedCart(@TempDir Path folder) throws IOException {
         team = new Team(folder);
         ann = team.designer("ann").part("Rad-ü車", "round").write("cut.sh", "echo cut\n");
+        Needs.unix();
         Files.setPosixFilePermissions(ann.root().resolve("cut.sh"), PosixFilePermissions.fromString("rwxr-xr-x"));
         ann.object("cart", "files: [cut.sh]\ncomponents: {wheel: {of: Rad-ü車, quantity: 4}}\n")
                 .does(

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +39,7 @@ class ReportTest {
                 .write("notes.html", "<p>mine");
         assertThat(alice.read("page.html"))
                 .isEqualTo(alice.run("report axle -o -").out());
+        Needs.unix();
         Files.createSymbolicLink(alice.root().resolve("link.html"), Path.of("sent.html"));
         Desk bob = Carts.draw(team.designer("bob"));
         alice.remove("cad/deck.dxf");

@@ -8,6 +8,7 @@ import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.TeamTest;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.document.YamlText;
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +91,7 @@ class NamesAndFilesTest extends TeamTest {
                 .write("p/empty", "")
                 .write("p/deep/er/large bin", large)
                 .write("p/run.sh", "#!/bin/sh\n");
+        Needs.unix();
         assertThat(alice.root().resolve("p/run.sh").toFile().setExecutable(true))
                 .isTrue();
 
@@ -111,6 +113,7 @@ class NamesAndFilesTest extends TeamTest {
                 "arm.FCBak",
                 "~$arm.SLDPRT",
                 "x.cdslck.host");
+        Needs.unix();
         List<String> folders = List.of("board-backups/", "History/", "__Previews/", "OldVersions/");
         List<String> kept =
                 List.of("board.csv", "board.kicad_pcb", "board.net", "board.xml", "history/notes", "part.prt.7");
@@ -162,6 +165,8 @@ class NamesAndFilesTest extends TeamTest {
         "ok,a\\b,Windows does not allow"
     })
     void pathsThatFailOnWindowsOrMacAreRefusedHereToo(String one, String other, String reason) {
+        Needs.unix();
+
         assertThat(alice.write("p/" + one, "1").write("p/" + other, "2").refused("create p p"))
                 .contains(reason);
         assertThat(alice.has("objects/p.yaml")).isFalse();
@@ -188,6 +193,7 @@ class NamesAndFilesTest extends TeamTest {
 
     @Test
     void aSymbolicLinkIsRefusedNotFollowed() throws IOException {
+        Needs.unix();
         Files.createSymbolicLink(alice.write("p/real", "1").root().resolve("p/link"), Path.of("real"));
 
         assertThat(alice.refused("create p p")).contains("p/link is a symbolic link");
@@ -202,6 +208,7 @@ class NamesAndFilesTest extends TeamTest {
 
     @Test
     void theDesignerIsTenonUserElseGitsEmail() throws IOException {
+        Needs.program("git");
         Path home = Files.createDirectories(Path.of(alice.environment().get("HOME")));
         Files.writeString(home.resolve(".gitconfig"), "[user]\nemail = a@example.org\n");
         alice.object("one", "").environment().remove("TENON_USER");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
+import dev.tenon.testing.Needs;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,6 +29,8 @@ class UserMapsTest {
     }
 
     private Desk define(String maps) {
+        Needs.unix();
+
         return alice.write(".tenon/settings.yaml", "maps:\n" + maps.indent(2));
     }
 

@@ -251,7 +251,11 @@ public final class Reverting {
     }
 
     private void write(FileEntry file) {
-        if (change.isPlanned(file.path()) || !Edits.isSaved(disk, file)) {
+        // Where case does not count, the file that answers to the path may be one that is about to be removed.
+        if (replaced.stream().anyMatch(old -> disk.isRespelling(old, file.path()))) {
+            change.put(file.path(), null, file);
+            replaced.add(file.path());
+        } else if (change.isPlanned(file.path()) || !Edits.isSaved(disk, file)) {
             change.put(file.path(), file);
             replaced.add(file.path());
         }

@@ -53,6 +53,7 @@ final class Peers {
     }
 
     static String python(String script, List<String> arguments) throws IOException, InterruptedException {
+        Needs.unix();
         Needs.file(Path.of("/usr/lib/python3/dist-packages/ezdxf"));
         List<String> command = new ArrayList<>(List.of("/usr/bin/python3", "-B", "-c", script));
         command.addAll(arguments);
