@@ -57,7 +57,7 @@ class WindowsIT {
     /** Several commands for the price of one start. */
     private Run batch(String... lines) {
         wanda.write("../script.txt", String.join("\r\n", lines));
-        return tenon("batch < ..\\script.txt");
+        return wine.type(wanda, "tenon batch", Map.of("INPUT", "../script.txt")).exits(0);
     }
 
     private void requireTheSameFiles() {
@@ -109,7 +109,7 @@ class WindowsIT {
                 "gc",
                 "fsck",
                 "remote add file:///Z:" + team.repository("public"),
-                "release cart A",
+                "release cart v1",
                 "gc public",
                 "fsck public");
         try (Stream<Path> packs = Files.list(wanda.root().resolve(".tenon/private.git/objects/pack"))) {

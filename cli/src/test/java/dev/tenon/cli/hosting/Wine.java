@@ -66,11 +66,11 @@ final class Wine implements AutoCloseable {
         return type(desk, line, Map.of());
     }
 
-    /** Types a line into cmd. It goes through a variable, since Wine would quote it anew. */
+    /** Types a line into cmd. It goes through a variable, since Wine would quote it anew. INPUT names its input. */
     Run type(Desk desk, String line, Map<String, String> variables) {
         Map<String, String> all = with(line);
         all.putAll(variables);
-        return Programs.run(desk.root(), all, List.of(wine.toString(), "cmd", "/c", "%LINE%"));
+        return Programs.run(desk.root(), all, List.of("sh", "-c", wine + " cmd /c %LINE% <${INPUT:-/dev/null}"));
     }
 
     /** The same in a console window. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tenon.cli.testing.DailyTest;
+import dev.tenon.cli.testing.Desk;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,9 @@ class SpellingOnDiskTest extends DailyTest {
         }
         assertThat(status(alice, "modified")).isEmpty();
         assertThat(status(alice, "untracked")).isEmpty();
+        alice.write(listed, "rad 2\0").does("commit " + listed + " -m second");
+        assertThat(Desk.field(alice.json("show rad").get("files"), "path")).containsExactly(saved);
+        assertThat(status(alice, "modified")).isEmpty();
     }
 
     @Test
@@ -53,7 +57,9 @@ class SpellingOnDiskTest extends DailyTest {
                 .write("lib/rad.SLDPRT", "rad\0");
         assumeTrue(alice.has("lib/rad.sldprt"), "needs a drive where case does not count");
         assertThat(status(alice, "modified")).isEmpty();
-        share(alice, "lib/rad.SLDPRT", "rad 2\0");
+        alice.write("lib/rad.SLDPRT", "rad 2\0").does("commit LIB -m second", "push");
         assertThat(bob.does("pull").files()).containsKey("lib/rad.sldprt");
+        assertThat(status(alice.write("new/hub.step", "hub").does("add NEW"), "untracked"))
+                .isEmpty();
     }
 }

@@ -133,7 +133,7 @@ final class Installation {
 
     /** The designer may have saved the file since the operation looked at it. */
     private boolean isAsPlanned(FileChange change) {
-        Optional<String> hash = workspace.files().hash(change.path());
+        Optional<String> hash = workspace.files().certainHash(change.path());
         boolean untouched = hash.isEmpty()
                 || (change.before() != null && change.before().sha256().equals(hash.get()));
         if (!untouched) {

@@ -33,7 +33,7 @@ public final class MvCommand extends WritingCommand {
                     ? new Moving(change)
                             .files(
                                     old.paths().get(0),
-                                    Selection.path(workspace(), folder(), to),
+                                    Selection.asTyped(workspace(), folder(), to),
                                     to.endsWith("/") || to.endsWith("\\"))
                     : new Moving(change).object(old.objects().get(0), to);
         });

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.TeamTest;
+import dev.tenon.testing.Needs;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -101,6 +102,7 @@ class MessageTest extends TeamTest {
 
     @Test
     void aMessageStaysUnreadUntilTheCommandHasTakenIt() {
+        Needs.unix();
         bob.does("enable_notify wheel --upon creation");
         aliceChecksInANewWheel("two");
 
@@ -112,6 +114,7 @@ class MessageTest extends TeamTest {
 
     @Test
     void watchingHandsOverEachMessageAsItComes() throws InterruptedException {
+        Needs.unix();
         bob.does("enable_notify wheel --upon creation");
         Thread watcher = new Thread(() -> bob.attempt("inbox --watch --interval 0.05 --exec 'cat >> ../mail'"));
         Desk postbox = new Desk(team.root(), "nobody").write("mail", "");

@@ -9,9 +9,7 @@ import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Team;
 import dev.tenon.testing.Needs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
@@ -30,8 +28,7 @@ class PackageTest {
     void aSharedCart(@TempDir Path folder) throws IOException {
         team = new Team(folder);
         ann = team.designer("ann").part("Rad-ü車", "round").write("cut.sh", "echo cut\n");
-        Needs.unix();
-        Files.setPosixFilePermissions(ann.root().resolve("cut.sh"), PosixFilePermissions.fromString("rwxr-xr-x"));
+        ann.root().resolve("cut.sh").toFile().setExecutable(true, false);
         ann.object("cart", "files: [cut.sh]\ncomponents: {wheel: {of: Rad-ü車, quantity: 4}}\n")
                 .does(
                         "checkin cart rover -m secret-reason",

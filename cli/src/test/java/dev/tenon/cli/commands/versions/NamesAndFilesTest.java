@@ -184,8 +184,9 @@ class NamesAndFilesTest extends TeamTest {
         alice.write("p/arm.step", "1")
                 .does("create p p", "derive p")
                 .remove("p/arm.step")
-                .write("p/Arm.step", "1")
-                .does("replace p");
+                .write("p/Arm.step", "1");
+        // Where the drive knows no case, the file still has its saved name until Tenon is told.
+        alice.does(alice.has("p/arm.step") ? "mv p/arm.step p/Arm.step" : "replace p");
 
         assertThat(alice.does("open p@1").files()).containsKey("p/arm.step").doesNotContainKey("p/Arm.step");
         assertThat(alice.does("open p@2").files()).containsKey("p/Arm.step").doesNotContainKey("p/arm.step");

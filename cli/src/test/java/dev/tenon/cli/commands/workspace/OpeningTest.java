@@ -3,6 +3,7 @@ package dev.tenon.cli.commands.workspace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.TeamTest;
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -126,6 +127,9 @@ class OpeningTest extends TeamTest {
 
         Files.setLastModifiedTime(Files.writeString(file, "two"), time);
 
+        alice.attempt("close wheel");
+        assertThat(file).hasContent("two");
+        Needs.unix();
         assertThat(modified(alice)).containsExactly("wheel");
     }
 

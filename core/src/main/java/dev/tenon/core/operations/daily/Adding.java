@@ -6,6 +6,7 @@ import dev.tenon.core.base.formats.cad.CadFormats;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.operations.cad.CadImport;
+import dev.tenon.core.operations.naming.PathOwners;
 import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.operations.versions.Creation;
 import dev.tenon.core.workspace.Change;
@@ -173,8 +174,15 @@ public final class Adding {
             }
         }
         return all.stream()
-                .filter(path -> named.stream().anyMatch(chosen -> Selection.isUnder(path, chosen)))
+                .filter(path -> named.stream().anyMatch(chosen -> liesIn(path, chosen)))
                 .toList();
+    }
+
+    /** The drive may list a name in another spelling than was typed or saved. */
+    private boolean liesIn(String path, String named) {
+        return Selection.isUnder(path, named)
+                || (PathOwners.covers(named, path)
+                        && workspace.files().isRespelling(named, Selection.start(path, named)));
     }
 
     private boolean isIgnored(String path) {

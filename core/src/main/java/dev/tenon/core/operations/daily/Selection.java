@@ -5,14 +5,18 @@ import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Removal;
 import dev.tenon.core.workspace.Workspace;
+import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -33,8 +37,36 @@ public record Selection(List<Version> objects, List<String> paths) {
         return new Selection(objects, paths);
     }
 
+    /** Where the drive takes several spellings for one file or folder, this is the one under which it was saved. */
     public static String path(Workspace workspace, Path folder, String word) {
+        String typed = asTyped(workspace, folder, word);
+        WorkingFiles files = workspace.files();
+        OpenVersions open = new OpenVersions(workspace.databases());
+        boolean ignoresCase = files.isRespelling(typed, typed.toUpperCase(Locale.ROOT))
+                || files.isRespelling(typed, typed.toLowerCase(Locale.ROOT));
+        List<Version> owners =
+                ignoresCase && Files.isDirectory(workspace.root().resolve(typed)) ? open.all() : open.at(typed);
+
+        List<String> saved = owners.stream()
+                .flatMap(owner -> OpenVersions.paths(owner).stream())
+                .map(path -> start(path, typed))
+                .distinct()
+                .toList();
+        return saved.contains(typed)
+                ? typed
+                : saved.stream()
+                        .filter(path -> files.isRespelling(path, typed))
+                        .findFirst()
+                        .orElse(typed);
+    }
+
+    public static String asTyped(Workspace workspace, Path folder, String word) {
         return workspace.files().relative(folder, word.replace('\\', '/'));
+    }
+
+    /** As many of a path's names as the other has. */
+    static String start(String path, String other) {
+        return Stream.of(path.split("/", -1)).limit(other.split("/", -1).length).collect(Collectors.joining("/"));
     }
 
     boolean isEmpty() {

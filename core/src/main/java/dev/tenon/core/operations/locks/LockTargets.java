@@ -50,12 +50,12 @@ record LockTargets(String database, List<Reference> objects) {
 
     private static List<Reference> meaning(Workspace workspace, Path folder, String word) {
         Databases databases = workspace.databases();
-        Path file = folder.resolve(word.replace('\\', '/')).normalize();
+
         boolean isObject = databases.names().stream()
                 .anyMatch(name -> databases.catalog(name).has(word));
-        if (!isObject && file.startsWith(workspace.root())) {
-            List<Version> owners =
-                    new OpenVersions(databases).at(workspace.files().relative(folder, file.toString()));
+        Optional<String> path = isObject ? Optional.empty() : workspace.files().pathIfAny(folder, word);
+        if (path.isPresent()) {
+            List<Version> owners = new OpenVersions(databases).at(path.orElseThrow());
             if (!owners.isEmpty()) {
                 return owners.stream().map(owner -> Reference.to(owner.name())).toList();
             }

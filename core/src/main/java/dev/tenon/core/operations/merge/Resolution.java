@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Resolves a merge's conflicts by choosing a side for each. */
 public final class Resolution {
@@ -39,14 +40,13 @@ public final class Resolution {
 
     /** The conflicts that a word names: by their whole name, their last keys, or a path from {@code folder}. */
     public List<Conflict> named(Path folder, String word) {
-        Path file = folder.resolve(word.replace('\\', '/')).normalize();
+        Optional<String> path = change.workspace().files().pathIfAny(folder, word);
         List<Conflict> found = conflicts.stream()
                 .filter(conflict -> conflict.name().equals(word)
                         || (conflict.kind() != Conflict.Kind.VALUE
-                                && change.workspace()
-                                        .files()
-                                        .resolve(conflict.name())
-                                        .equals(file)))
+                                && path.filter(typed -> typed.equals(conflict.name())
+                                                || change.workspace().files().isRespelling(typed, conflict.name()))
+                                        .isPresent()))
                 .toList();
         if (found.isEmpty()) {
             found = conflicts.stream()

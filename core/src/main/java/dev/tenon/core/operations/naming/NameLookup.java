@@ -6,7 +6,6 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.TenonException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -98,13 +97,7 @@ public final class NameLookup {
 
     /** The word as a path relative to the workspace, whether or not anything is there. Empty if it leads outside. */
     public Optional<String> path(String word) {
-        try {
-            return word.isBlank()
-                    ? Optional.empty()
-                    : Optional.of(workspace.files().relative(folder, word.replace('\\', '/')));
-        } catch (InvalidPathException | TenonException noPathHere) {
-            return Optional.empty();
-        }
+        return workspace.files().pathIfAny(folder, word);
     }
 
     /** Whether the word leads to an ordinary file in the workspace, tracked or not. */

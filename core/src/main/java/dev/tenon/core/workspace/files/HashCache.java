@@ -50,6 +50,12 @@ final class HashCache {
         changed.add(number(path));
     }
 
+    void forget(String path) {
+        if (shard(number(path)).remove(path) != null) {
+            changed.add(number(path));
+        }
+    }
+
     private static int number(String path) {
         return Math.floorMod(path.hashCode(), SHARDS);
     }

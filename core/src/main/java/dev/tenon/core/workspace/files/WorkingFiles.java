@@ -11,6 +11,7 @@ import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.PortablePath;
 import dev.tenon.format.disk.Disk;
 import java.io.File;
+import java.io.IOError;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,6 +20,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -72,7 +74,12 @@ public final class WorkingFiles {
 
     /** A path that a designer typed in some folder, relative to the workspace; empty for the workspace itself. */
     public String relative(Path folder, String typed) {
-        Path path = enteredDirectly(folder.resolve(typed).toAbsolutePath().normalize());
+        Path path;
+        try {
+            path = enteredDirectly(folder.resolve(typed).toAbsolutePath().normalize());
+        } catch (IOError noSuchDrive) {
+            throw new InvalidPathException(typed, "there is no such drive");
+        }
         if (!path.startsWith(root)) {
             throw TenonException.refused(
                     "outside_workspace",
@@ -80,6 +87,15 @@ public final class WorkingFiles {
                     "Move or copy it into the workspace.");
         }
         return root.relativize(path).toString().replace(File.separatorChar, '/');
+    }
+
+    /** The same for a word that may be a name instead. Empty if it leads outside, or if this system has no such paths. */
+    public Optional<String> pathIfAny(Path folder, String word) {
+        try {
+            return word.isBlank() ? Optional.empty() : Optional.of(relative(folder, word.replace('\\', '/')));
+        } catch (InvalidPathException | TenonException noPathHere) {
+            return Optional.empty();
+        }
     }
 
     /** A link may lead into the workspace, as /tmp does on macOS. Links within it are still not followed. */
@@ -124,6 +140,14 @@ public final class WorkingFiles {
             cache.put(path, stat, hash);
         }
         return hash;
+    }
+
+    /** For a file about to be overwritten. Windows has no time stamp that a program cannot put back, so it is read again. */
+    public Optional<String> certainHash(String path) {
+        if (!FileStat.UNIX) {
+            cache.forget(path);
+        }
+        return hash(path);
     }
 
     /** Whether the file on disk is exactly this one. */

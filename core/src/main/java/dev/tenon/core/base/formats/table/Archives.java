@@ -3,6 +3,8 @@ package dev.tenon.core.base.formats.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.zip.CRC32;
@@ -16,7 +18,9 @@ final class Archives {
     private Archives() {}
     /** Inflates everything once, since declared sizes can lie. Returns whether the workbook has styles. */
     static boolean verify(Path file) throws IOException {
-        try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
+        // Given the path, the library leaves a damaged file open.
+        try (SeekableByteChannel channel = Files.newByteChannel(file);
+                ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
             long room = SheetBuilder.MAX_BYTES;
             boolean styled = false;
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
