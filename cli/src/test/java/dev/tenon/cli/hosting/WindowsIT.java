@@ -122,16 +122,22 @@ class WindowsIT {
         assertThat(carol.designFiles()).isEqualTo(alice.designFiles());
     }
 
-    private void theLauncherKnowsAConsoleAndKeepsAnArchive() {
+    private void theLauncherKnowsAConsoleAndKeepsAnArchive() throws IOException {
         assertThat(tenon("derive deck").out().strip()).matches("deck@private:\\d+");
         assertThat(wine.typeInConsole(wanda, "tenon derive \"轮 Ø8\"").exits(0).out())
                 .contains("Derived", "轮", "Ø8");
         assertThat(Desk.files(wine.installed().resolve("share/tenon")).keySet())
                 .filteredOn(name -> name.startsWith("classes"))
                 .hasSize(1);
+
         assertThat(wine.type(wanda, "tenon --version", Map.of("TENON_JAVA_OPTS", "-Xshare:on -Xlog:class+load"))
                         .exits(0)
                         .out())
                 .contains("dev.tenon.cli.Tenon source: shared objects file");
+        Path moved = Files.move(wine.installed(), wine.installed().resolveSibling("Program Files 程序"));
+        assertThat(wine.type(wanda, "tenon --version", Map.of("WINEPATH", Wine.path(moved.resolve("bin"))))
+                        .exits(0)
+                        .out())
+                .startsWith("tenon ");
     }
 }

@@ -33,7 +33,7 @@ final class Wine implements AutoCloseable {
         String version = System.getProperty("tenon.packaged");
         Needs.that(version != null, "needs the packages, which -Dquick leaves out");
         Needs.file(JAVA);
-        installed = root.resolve("Programme 程序/tenon-" + version);
+        installed = root.resolve("programs/tenon-" + version);
         Programs.run(
                         root,
                         Needs.program("unzip").toString(),

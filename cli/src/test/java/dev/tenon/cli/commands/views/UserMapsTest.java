@@ -128,6 +128,7 @@ class UserMapsTest {
 
     @Test
     void aFetchedScriptRunsOnlyOnceItIsTrusted() {
+        Needs.unix();
         alice.write("tools/mesh.sh", "touch ran; echo solid").does("create tools tools/mesh.sh", "checkin --all rover");
         Desk bob = team.designer("bob").does("checkout part", "checkout tools");
         bob.write(".tenon/settings.yaml", "maps: {mesh: [sh, ./tools/mesh.sh]}");

@@ -2,7 +2,9 @@ package dev.tenon.core.base.formats.table;
 
 import dev.tenon.core.base.formats.product.Labels;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,7 +21,9 @@ final class XlsxReader {
 
     static List<Sheet> read(Path file, Workbook.Choice choice) throws IOException {
         boolean styled = Archives.verify(file);
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
+        // Given the file itself, the library leaves it open when the workbook is damaged.
+        try (InputStream in = Files.newInputStream(file);
+                ReadableWorkbook workbook = new ReadableWorkbook(in, new ReadingOptions(styled, true))) {
             return choice.read(workbook.getSheets()
                     .map(sheet -> new Workbook.Tab(
                             sheet.getName(), sheet.getVisibility() != SheetVisibility.VISIBLE, () -> read(sheet)))
