@@ -1,11 +1,6 @@
 package dev.tenon.cli.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.tenon.format.Processes;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
+import dev.tenon.format.GitConfig;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** Finds out who is at work: {@code TENON_USER}, else git's {@code user.email}, else the login name. */
 final class Designer implements Supplier<String> {
     private final Surroundings surroundings;
+    private final GitConfig git;
     private @Nullable String name;
 
-    Designer(Surroundings surroundings) {
+    Designer(Surroundings surroundings, GitConfig git) {
+        this.git = git;
         this.surroundings = surroundings;
     }
 
@@ -23,7 +20,7 @@ final class Designer implements Supplier<String> {
     public synchronized String get() {
         if (name == null) {
             name = usable(surroundings.environment().get("TENON_USER"))
-                    .or(this::askGit)
+                    .or(() -> usable(git.value("user.email").orElse(null)))
                     .or(() -> usable(System.getProperty("user.name")))
                     .orElse("unknown");
         }
@@ -35,18 +32,5 @@ final class Designer implements Supplier<String> {
         return Optional.ofNullable(text)
                 .map(given -> given.replaceAll("[<>\\p{Cc}]", "").strip())
                 .filter(clean -> !clean.isEmpty());
-    }
-
-    /** Git itself is asked, because only it follows every include and condition of its configuration. */
-    private Optional<String> askGit() {
-        ProcessBuilder git = Processes.builder(
-                        List.of("git", "config", "user.email"), surroundings.folder(), surroundings.environment())
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
-
-        try (InputStream answer = git.start().getInputStream()) {
-            return usable(new String(answer.readAllBytes(), UTF_8));
-        } catch (IOException noGit) {
-            return Optional.empty();
-        }
     }
 }

@@ -74,6 +74,7 @@ public abstract class Subcommand {
                         .causedBy(e);
             }
         }
+        within.enter(folder);
         if (help) {
             explain.accept(this, out());
         } else {

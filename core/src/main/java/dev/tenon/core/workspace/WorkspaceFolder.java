@@ -8,6 +8,7 @@ import dev.tenon.format.database.PrivateDatabase;
 import dev.tenon.format.disk.Disk;
 import dev.tenon.format.git.Store;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.apache.commons.io.function.Uncheck;
 
 /**
@@ -32,13 +33,23 @@ public record WorkspaceFolder(Path root, Store store, WorkingFiles files) implem
 
     /** The top of the workspace that holds a folder. */
     public static Path rootAbove(Path folder) {
+        Optional<Path> root = findAbove(folder);
+        if (root.isEmpty()) {
+            throw TenonException.badInput(
+                    "no_workspace",
+                    folder + " is not inside a workspace",
+                    "Run 'tenon init' here, or name one with -C.");
+        }
+        return root.get();
+    }
+
+    public static Optional<Path> findAbove(Path folder) {
         for (Path root = folder.toAbsolutePath().normalize(); root != null; root = root.getParent()) {
             if (Store.exists(root.resolve(WorkingFiles.STATE).resolve(REPOSITORY))) {
-                return root;
+                return Optional.of(root);
             }
         }
-        throw TenonException.badInput(
-                "no_workspace", folder + " is not inside a workspace", "Run 'tenon init' here, or name one with -C.");
+        return Optional.empty();
     }
 
     @Override

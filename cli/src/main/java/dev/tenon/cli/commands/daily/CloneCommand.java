@@ -6,7 +6,9 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.operations.daily.Cloning;
 import dev.tenon.core.wiring.Rules;
+import dev.tenon.format.Caller;
 import dev.tenon.format.transport.Location;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.function.Uncheck;
@@ -46,13 +48,11 @@ public final class CloneCommand extends WritingCommand {
 
     @Override
     protected void run() {
-        Cloning.Result result = Uncheck.get(() -> new Cloning(session().caller(), Rules.ALL)
-                .run(
-                        Location.parse(location, folder()),
-                        folder(),
-                        target == null ? null : folder().resolve(target).normalize(),
-                        only.stream().map(Reference::parse).toList(),
-                        why()));
+        Location source = Location.parse(location, folder());
+        Path root = target == null ? null : folder().resolve(target).normalize();
+        Caller caller = session().callerIn(root == null ? folder() : root, List.of(source.text()));
+        Cloning.Result result = Uncheck.get(() -> new Cloning(caller, Rules.ALL)
+                .run(source, folder(), root, only.stream().map(Reference::parse).toList(), why()));
         String name = result.remote().name();
         done(
                 Json.object(

@@ -9,6 +9,7 @@ import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.database.Remote;
 import dev.tenon.format.transport.Location;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,7 +48,7 @@ public final class InitCommand extends WritingCommand {
     protected void run() {
         if (project == null && !isPublic) {
             Path root = folder().resolve(place == null ? "" : place).normalize();
-            if (!WorkspaceFolder.init(root, session().caller())) {
+            if (!WorkspaceFolder.init(root, session().callerIn(root, List.of()))) {
                 reporter().note(root + " is a workspace already");
             }
             done(
@@ -59,8 +60,8 @@ public final class InitCommand extends WritingCommand {
             throw usage("give either --project NAME LOCATION or --public LOCATION");
         }
         String name = project == null ? DatabaseInfo.PUBLIC : Remotes.projectName(project);
-        Remote remote =
-                Remotes.found(name, Location.parse(place, folder()), session().caller(), why());
+        Location location = Location.parse(place, folder());
+        Remote remote = Remotes.found(name, location, session().caller(List.of(location.text())), why());
         done(
                 RemoteCommand.json(remote),
                 "Made the database " + name + ". In your workspace, run 'tenon remote add "

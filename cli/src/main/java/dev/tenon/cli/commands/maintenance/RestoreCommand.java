@@ -9,6 +9,7 @@ import dev.tenon.format.transport.Location;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -36,8 +37,8 @@ public final class RestoreCommand extends Subcommand {
             requireNoWorkingFile();
         }
         Path root = folder().resolve(target).toAbsolutePath().normalize();
-        int files =
-                Backups.restore(Location.parse(place, folder()), root, session().caller());
+        Location backup = Location.parse(place, folder());
+        int files = Backups.restore(backup, root, session().callerIn(root, List.of(backup.text())));
         done(
                 Json.object("workspace", root, "files", files),
                 "Restored the workspace " + root + ", with " + Phrases.count(files, "file") + ".");
