@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * which repository to read: left to search, it could take a design's own files for one, and run what they name.
  */
 public final class GitPlace {
-    static final String REPOSITORY = ".tenon/private.git";
+    /** Where a workspace has its repository. */
+    public static final String REPOSITORY = ".tenon/private.git";
     /** Inside a git hook these would point git at another repository. */
     private static final List<String> REDIRECTING = List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_CONFIG");
 

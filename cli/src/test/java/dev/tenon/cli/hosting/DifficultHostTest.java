@@ -79,7 +79,7 @@ class DifficultHostTest {
     void aReplyLostAfterThePushLandedMakesNoSecondVersion() {
         server.treatment = request -> request.isPush() ? Treatment.LOSE_REPLY : Treatment.SERVE;
         assertThat(alice.part("wheel", "round").out("checkin wheel rover")).isEqualTo("wheel@rover:1");
-        assertThat(server.pushes()).hasSize(2);
+        assertThat(server.pushes()).hasSize(1);
         assertThat(designer("bob").each("version", "log wheel@rover")).containsExactly("wheel@rover:1");
     }
 

@@ -9,17 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tenon.cli.hosting.WebServer.Request;
 import dev.tenon.cli.hosting.WebServer.Treatment;
 import dev.tenon.cli.testing.Desk;
-import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Team;
-import dev.tenon.testing.Needs;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
 import java.util.Map;
-import javax.net.ssl.KeyManagerFactory;
-import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -173,7 +168,7 @@ class HttpLoginTest {
 
     @Test
     void httpsTrustsTheCompanysAuthorityAndTunnelsThroughItsProxy() throws Exception {
-        try (WebServer secure = WebServer.secure(root, certify());
+        try (WebServer secure = WebServer.secure(root, Hosting.certify(root), false);
                 WebProxy proxy = new WebProxy(secure, "alice:pass")) {
             secure.password = SECRET;
             giveToken(SECRET, secure.host());
@@ -198,23 +193,5 @@ class HttpLoginTest {
             alice.environment().put("GIT_SSL_CAINFO", root + "/none.pem");
             assertThat(failure(alice, 2, "sync")).isEqualTo("bad_setting");
         }
-    }
-
-    /** Makes an authority, ca.pem, and a certificate from it for 127.0.0.1. */
-    private SSLContext certify() throws Exception {
-        Needs.program("openssl");
-        Programs.run(root, "sh", "-ec", """
-                new="openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
-                $new -subj /CN=Company -keyout ca.key -out ca.pem
-                $new -subj /CN=designs -keyout site.key -out site.pem -CA ca.pem -CAkey ca.key \\
-                  -addext subjectAltName=IP:127.0.0.1
-                openssl pkcs12 -export -inkey site.key -in site.pem -out site.p12 -passout pass:site
-                """).exits(0);
-        char[] password = "site".toCharArray();
-        KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        keys.init(KeyStore.getInstance(root.resolve("site.p12").toFile(), password), password);
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(keys.getKeyManagers(), null, null);
-        return context;
     }
 }

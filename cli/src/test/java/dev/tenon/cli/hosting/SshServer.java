@@ -38,6 +38,7 @@ final class SshServer implements AutoCloseable {
                 KbdInteractiveAuthentication no
                 PermitUserRC no
                 AcceptEnv GIT_PROTOCOL
+                LogLevel VERBOSE
                 """.formatted(port, folder));
         Files.writeString(folder.resolve("known"), "designs " + Files.readString(folder.resolve("host.pub")));
         Files.writeString(folder.resolve("config"), """
@@ -77,6 +78,11 @@ final class SshServer implements AutoCloseable {
 
     long logins() throws IOException {
         return log().lines().filter(line -> line.contains("Accepted publickey")).count();
+    }
+
+    /** How often git was started, which may happen several times under one login. */
+    long sessions() throws IOException {
+        return log().lines().filter(line -> line.contains("Starting session")).count();
     }
 
     private String log() throws IOException {

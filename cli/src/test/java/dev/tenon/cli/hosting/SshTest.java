@@ -60,14 +60,14 @@ class SshTest {
         String url = "\"ssh://127.0.0.1:" + server.port + root + "/it's new.git\"";
         Desk alice = designer("alice").does("init --project lander " + url, "remote add " + url);
         alice.write("cad/leg.bin", noise(1, 3 * MIB)).does("create leg cad/leg.bin");
-        long before = server.logins();
+        long before = server.sessions();
         alice.does("checkin leg lander");
-        assertThat(server.logins() - before).as("fetch, content, catalog").isEqualTo(3);
+        assertThat(server.sessions() - before).as("fetch, content with catalog").isEqualTo(2);
 
         Desk bob = designer("bob").does("remote add " + url);
-        before = server.logins();
+        before = server.sessions();
         assertThat(bob.run("checkout leg").err()).isEmpty();
-        assertThat(server.logins() - before)
+        assertThat(server.sessions() - before)
                 .as("fetch, content, checkout table")
                 .isEqualTo(3);
         assertThat(bob.files()).isEqualTo(alice.files());

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
 import dev.tenon.cli.testing.Desk;
 import java.io.IOException;
@@ -18,11 +19,14 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
 
 /** Git's own http-backend on loopback, behind a front that asks for a login and can be made to fail. */
 final class WebServer implements AutoCloseable {
@@ -45,13 +49,18 @@ final class WebServer implements AutoCloseable {
         HALF_REPLY,
         TOO_LARGE,
         FORBID,
+        /** As some hosts answer a reader who tries to write. */
+        ASK_AGAIN,
+        THROTTLE,
         DOWN,
         WEB_PAGE
     }
 
     final List<Request> requests = new CopyOnWriteArrayList<>();
+    final Set<InetSocketAddress> connections = ConcurrentHashMap.newKeySet();
     volatile String password = "";
     volatile String redirect = "";
+    volatile String retryAfter = "";
     volatile boolean oldProtocol;
     volatile Function<Request, Treatment> treatment = request -> Treatment.SERVE;
 
@@ -75,9 +84,16 @@ final class WebServer implements AutoCloseable {
         server.start();
     }
 
-    static WebServer secure(Path root, SSLContext context) {
+    static WebServer secure(Path root, SSLContext context, boolean needsCertificate) {
         HttpsServer server = Desk.io(HttpsServer::create);
-        server.setHttpsConfigurator(new HttpsConfigurator(context));
+        server.setHttpsConfigurator(new HttpsConfigurator(context) {
+            @Override
+            public void configure(HttpsParameters connection) {
+                SSLParameters parameters = context.getDefaultSSLParameters();
+                parameters.setNeedClientAuth(needsCertificate);
+                connection.setSSLParameters(parameters);
+            }
+        });
         return new WebServer(root, server);
     }
 
@@ -102,8 +118,9 @@ final class WebServer implements AutoCloseable {
         String query = Objects.requireNonNullElse(exchange.getRequestURI().getQuery(), "");
         String target = exchange.getRequestURI().getPath() + (query.isEmpty() ? "" : "?" + query);
         Request request =
-                new Request(target, given, body.length, new String(body, 0, Math.min(body.length, 300), ISO_8859_1));
+                new Request(target, given, body.length, new String(body, 0, Math.min(body.length, 500), ISO_8859_1));
         requests.add(request);
+        connections.add(exchange.getRemoteAddress());
         if (!redirect.isEmpty()) {
             exchange.getResponseHeaders().add("Location", redirect + target);
             say(exchange, 301, "text/plain", "moved");
@@ -112,9 +129,14 @@ final class WebServer implements AutoCloseable {
             say(exchange, 401, "text/plain", "wrong password " + given);
         } else {
             Treatment chosen = treatment.apply(request);
+            if (!retryAfter.isEmpty() && chosen != Treatment.SERVE) {
+                exchange.getResponseHeaders().add("Retry-After", retryAfter);
+            }
             switch (chosen) {
                 case TOO_LARGE -> say(exchange, 413, "text/html", "<p>too much");
                 case FORBID -> say(exchange, 403, "text/plain", "you may only read");
+                case ASK_AGAIN -> say(exchange, 401, "text/plain", "you may only read");
+                case THROTTLE -> say(exchange, 429, "text/plain", "slow down");
                 case DOWN -> say(exchange, 503, "text/html", "<p>later");
                 case WEB_PAGE -> say(exchange, 200, "text/html", "<p>welcome");
                 default -> reply(exchange, backend(exchange, query, body, chosen), chosen);

@@ -3,7 +3,6 @@ package dev.tenon.format.database;
 import dev.tenon.format.Caller;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
-import dev.tenon.format.content.Vault;
 import dev.tenon.format.git.Branches;
 import dev.tenon.format.git.Commits;
 import dev.tenon.format.git.Store;
@@ -13,8 +12,6 @@ import dev.tenon.format.transport.Route;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,7 +19,6 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class Backup {
     /** The branches that hold a workspace's refs/shared/*. Some hosts take no refs but branches. */
     static final Pattern FETCHED = Pattern.compile("refs/heads/shared/[0-9a-f]{32}/(main|fetched|vault/[0-9a-f]{32})");
-
-    private static final int MAX_FAILURES = 3;
-
-    /** A guess at the size of a catalog's commit, and of a vault commit's own. */
-    private static final long COMMIT_BYTES = 16L << 10;
 
     private final PrivateDatabase own;
     private final Store store;
@@ -53,7 +44,7 @@ public final class Backup {
     /** Returns the number of operations that the backup did not hold yet. */
     public int run() {
         try {
-            Optional<Path> folder = location.folder();
+            Optional<Path> folder = Route.folderOf(location, caller);
             if (folder.isPresent()) {
                 NewDatabase.prepare(folder.get());
                 if (Files.isSameFile(folder.get(), store.folder())) {
@@ -77,12 +68,22 @@ public final class Backup {
             }
         });
         Map<String, ObjectId> theirs = link.branches();
+        BranchCopy copy = new BranchCopy(store, link, location, caller, "Backing up", theirs);
         requireOurs(ours, theirs);
         ObjectId catalog = Objects.requireNonNull(ours.remove(Branches.CATALOG));
         for (Map.Entry<String, ObjectId> branch : ours.entrySet()) {
-            send(link, branch.getKey(), theirs.get(branch.getKey()), branch.getValue());
+            ObjectId from = theirs.get(branch.getKey());
+            Link.Move move = new Link.Move(branch.getKey(), from, branch.getValue());
+            if (from == null || isBehind(from, move.tip())) {
+                copy.extend(move);
+            } else {
+                // A copy of a shared database may have started afresh.
+                copy.replace(move);
+            }
         }
-        return send(link, Branches.CATALOG, theirs.get(Branches.CATALOG), catalog);
+        int operations = copy.extend(new Link.Move(Branches.CATALOG, theirs.get(Branches.CATALOG), catalog));
+        copy.tidy();
+        return operations;
     }
 
     private void requireOurs(Map<String, ObjectId> ours, Map<String, ObjectId> theirs) {
@@ -125,60 +126,5 @@ public final class Backup {
                 "not_a_backup",
                 location + " " + reason,
                 "Each workspace backs up to a place of its own: a new folder, or an empty repository.");
-    }
-
-    /** In as many pushes as the host needs. Returns the number of commits. */
-    private int send(Link link, String branch, @Nullable ObjectId from, ObjectId tip) throws IOException {
-        // A copy of a shared database may have started afresh, and then replaces the old one in a single step.
-        List<ObjectId> line = from == null || isBehind(from, tip) ? Commits.line(store, from, tip) : List.of(tip);
-        List<Long> upTo = sizes(branch, line);
-        ObjectId at = from;
-        long budget = link.pushBytes();
-        int failures = 0;
-        int sent = 0;
-        while (sent < line.size()) {
-            int end = sent + 1;
-            while (end < line.size() && upTo.get(end + 1) - upTo.get(sent) <= budget) {
-                end++;
-            }
-            Optional<TenonException> failure = push(link, branch, at, line.get(end - 1));
-            if (failure.isEmpty()) {
-                at = line.get(end - 1);
-                sent = end;
-                failures = 0;
-                caller.reporter().progress("Backing up", upTo.get(sent), upTo.get(line.size()));
-            } else if (end > sent + 1) {
-                budget = (upTo.get(end) - upTo.get(sent)) / 4;
-            } else if (++failures == MAX_FAILURES) {
-                throw failure.get();
-            }
-        }
-        return line.size();
-    }
-
-    /** For each count of commits from the start of the line, about how many bytes they add. */
-    private List<Long> sizes(String branch, List<ObjectId> line) throws IOException {
-        List<Long> sums = new ArrayList<>(List.of(0L));
-        long sum = 0;
-        try (ObjectReader reader = store.repository().newObjectReader()) {
-            for (ObjectId commit : line) {
-                sum += COMMIT_BYTES;
-                if (!branch.endsWith("/main")) {
-                    for (ObjectId blob :
-                            Vault.keptBy(store, Commits.read(store, commit)).keySet()) {
-                        sum += reader.getObjectSize(blob, Constants.OBJ_BLOB);
-                    }
-                }
-                sums.add(sum);
-            }
-        }
-        return sums;
-    }
-
-    private Optional<TenonException> push(Link link, String branch, @Nullable ObjectId from, ObjectId to)
-            throws IOException {
-        Optional<TenonException> failure = Pushes.attempt(link, location, branch, from, to);
-        // The reply may have been lost after the push landed.
-        return failure.isEmpty() || to.equals(link.branches().get(branch)) ? Optional.empty() : failure;
     }
 }

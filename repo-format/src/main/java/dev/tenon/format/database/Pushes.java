@@ -3,7 +3,9 @@ package dev.tenon.format.database;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.transport.Link;
 import dev.tenon.format.transport.Location;
+import dev.tenon.format.transport.Setback;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +14,20 @@ import org.jspecify.annotations.Nullable;
 final class Pushes {
     private Pushes() {}
 
-    /** Returns a failure that another try may mend, after which the push may even have landed. Throws any other. */
     static Optional<TenonException> attempt(
             Link link, Location location, String branch, @Nullable ObjectId expected, ObjectId tip) {
+        return attempt(link, location, List.of(new Link.Move(branch, expected, tip)));
+    }
+
+    /** Returns a failure after which the host may be asked again, and the push may even have landed. Throws any other. */
+    static Optional<TenonException> attempt(Link link, Location location, List<Link.Move> moves) {
         Optional<TenonException> failure;
         try {
-            failure = link.push(branch, expected, tip);
+            failure = link.push(moves);
         } catch (IOException e) {
             failure = Optional.of(location.failure(e));
         }
-        if (failure.isPresent() && failure.get().code().equals(Location.UNAUTHORIZED)) {
+        if (failure.isPresent() && Setback.of(failure.get()) == Setback.HALT) {
             throw failure.get();
         }
         return failure;

@@ -14,6 +14,7 @@ import dev.tenon.format.git.Store;
 import dev.tenon.format.transport.Link;
 import dev.tenon.format.transport.Location;
 import dev.tenon.format.transport.Route;
+import dev.tenon.format.transport.Setback;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
@@ -99,7 +100,7 @@ public final class SharedDatabase {
         }
     }
 
-    private static ObjectId catalogTip(Map<String, ObjectId> branches, Location location) {
+    static ObjectId catalogTip(Map<String, ObjectId> branches, Location location) {
         ObjectId tip = branches.get(Branches.CATALOG);
         if (tip == null) {
             throw location.notADatabase();
@@ -224,26 +225,27 @@ public final class SharedDatabase {
                 return assumed && hasMoved(link, base) ? afresh(link, command, why, change) : result.landed();
             }
             assumed = false;
-            upload.confirm(transaction.inheritedBlobs());
-            upload.send(transaction.newBlobs());
+            upload.prepare(transaction);
             ObjectId commit = transaction.write(store, caller);
-            store.flush();
             sent.put(commit, result);
-            Optional<TenonException> failure = Pushes.attempt(link, remote.location(), Branches.CATALOG, base, commit);
+            Optional<TenonException> failure = upload.push(new Link.Move(Branches.CATALOG, base, commit));
             if (failure.isEmpty()) {
                 store.branches().set(remote.ref("main"), commit);
                 return result.landed();
             }
             backOff(attempt);
             ObjectId tip = requireNonNull(refetch(link, failure.get()).commit());
+            upload.resume(requireNonNull(listed));
             // The reply may have been lost after the push landed. Each commit is unique by its operation id.
             for (Map.Entry<ObjectId, Outcome<T>> earlier : sent.entrySet()) {
                 if (Commits.leadsTo(store, earlier.getKey(), tip)) {
+                    upload.finish();
                     return earlier.getValue().landed();
                 }
             }
             failures = tip.equals(base) ? failures + 1 : 0;
-            if (failures == MAX_FAILURES) {
+            Setback setback = Setback.of(failure.get());
+            if (failures == MAX_FAILURES || (failures > 0 && !upload.separate(setback) && setback.isLasting())) {
                 throw failure.get();
             }
             base = tip;
@@ -268,6 +270,9 @@ public final class SharedDatabase {
         try {
             return fetch(link);
         } catch (IOException e) {
+            if (Setback.of(afterFailure).isLasting()) {
+                throw afterFailure;
+            }
             throw TenonException.database(
                             "unreachable",
                             afterFailure.getMessage() + "; it is unknown whether the change arrived",

@@ -5,15 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenon.format.Caller;
 import dev.tenon.format.Hashes;
 import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.content.Vault;
 import dev.tenon.format.disk.Disk;
 import dev.tenon.format.git.Branches;
 import dev.tenon.format.git.Commits;
+import dev.tenon.format.git.GitObject;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.transport.Link;
+import dev.tenon.format.transport.Setback;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +35,9 @@ final class Upload {
 
     /** Below this it is cheaper to send a blob twice than to read through all that the vault holds. */
     private static final long WORTH_CHECKING = 1L << 20;
+
+    /** Up to this, what the host should have is sent along, since asking for it would take a push of its own. */
+    private static final long WORTH_ASKING = 2L << 20;
 
     private static final int MAX_FAILURES = 3;
     private static final int RECENT = 200;
@@ -42,6 +50,12 @@ final class Upload {
     private Map<String, ObjectId> branches;
     private String branch = "";
     private @Nullable ObjectId tip;
+    /** What goes with the next push of the catalog, and the vault commit that it last went in. */
+    private List<Vault.Blob> along = List.of();
+
+    private @Nullable ObjectId alongIn;
+    private boolean mayGoAlong = true;
+    private boolean isVaultRead;
 
     Upload(Store store, Remote remote, Link link, Map<String, ObjectId> branches, Caller caller) {
         this.store = store;
@@ -51,22 +65,77 @@ final class Upload {
         this.caller = caller;
     }
 
+    /** Sends an operation's content, or keeps a little of it back to go in one push with the catalog. */
+    void prepare(Transaction transaction) throws IOException {
+        List<Vault.Blob> doubtful = unsent(transaction.inheritedBlobs());
+        boolean isAskedForFree = !doubtful.isEmpty() && link.replenish(ids(doubtful));
+        doubtful = notRecent(doubtful);
+        if (isAskedForFree
+                || !mayGoAlong
+                || bytes(doubtful) > WORTH_ASKING
+                || !doubtful.stream().allMatch(this::isAtHand)) {
+            claimOrSend(doubtful);
+        }
+        List<Vault.Blob> fresh = lacking(transaction.newBlobs());
+        along = Stream.concat(fresh.stream(), unsent(doubtful).stream()).toList();
+        if (!along.isEmpty()
+                && (!mayGoAlong || Vault.batch(along, Vault.COMMIT_BYTES).size() < along.size())) {
+            send(along);
+            along = List.of();
+        }
+    }
+
+    /** Pushes the catalog, which the host takes only together with what was kept back, or after it. */
+    Optional<TenonException> push(Link.Move catalog) {
+        List<Link.Move> moves = new ArrayList<>(List.of(catalog));
+        if (!along.isEmpty()) {
+            alongIn = next(along);
+            moves.add(0, new Link.Move(branch, tip, alongIn));
+        }
+        store.flush();
+        return Pushes.attempt(link, remote.location(), moves);
+    }
+
+    /** After that has failed, finds out from the host's branches whether the content arrived. */
+    void resume(Map<String, ObjectId> listed) throws IOException {
+        branches = listed;
+        if (!along.isEmpty()) {
+            findBranch();
+            if (Objects.equals(alongIn, tip)) {
+                sent.addAll(ids(along));
+                along = List.of();
+            }
+        }
+    }
+
+    /** From now on content goes ahead. Returns whether that gives the catalog another chance after such a setback. */
+    boolean separate(Setback setback) {
+        mayGoAlong = false;
+        return !along.isEmpty() && setback.mayPassSmaller(bytes(along));
+    }
+
+    /** For a host that has taken the catalog, yet not what went with it. */
+    void finish() throws IOException {
+        try {
+            send(along);
+        } catch (TenonException refusal) {
+            throw refusal.at("the change has arrived, but its files are on no vault branch, so run 'tenon fsck "
+                    + remote.name() + " --repair' once the host takes them");
+        }
+    }
+
     /** Makes sure of blobs that the host should have already, and sends them only if it turns out not to. */
     void confirm(List<Vault.Blob> inherited) throws IOException {
-        List<Vault.Blob> blobs = unsent(inherited);
-        if (blobs.isEmpty()) {
-            return;
-        }
-        if (branch.isEmpty()) {
-            findBranch();
-        }
-        link.replenish(blobs.stream().map(Vault.Blob::id).toList());
-        noteRecent(blobs.size() + RECENT);
-        blobs = unsent(blobs);
+        link.replenish(ids(inherited));
+        claimOrSend(notRecent(inherited));
+    }
+
+    private void claimOrSend(List<Vault.Blob> doubtful) throws IOException {
+        List<Vault.Blob> blobs = doubtful;
         while (!blobs.isEmpty()) {
             List<Vault.Blob> batch = Vault.batch(blobs, Long.MAX_VALUE);
             if (claim(batch)) {
-                batch.forEach(blob -> sent.add(blob.id()));
+                sent.addAll(ids(batch));
             } else {
                 send(batch);
             }
@@ -74,14 +143,25 @@ final class Upload {
         }
     }
 
+    private boolean isAtHand(Vault.Blob blob) {
+        return store.isSound(new GitObject(blob.id(), Constants.OBJ_BLOB));
+    }
+
     /** The host has all that its branch reaches. Only the newest commits are read, however large the vault is. */
-    private void noteRecent(int count) {
-        int enough = sent.size() + count;
+    private List<Vault.Blob> notRecent(List<Vault.Blob> blobs) throws IOException {
+        if (blobs.isEmpty()) {
+            return blobs;
+        }
+        if (branch.isEmpty()) {
+            findBranch();
+        }
+        int enough = sent.size() + blobs.size() + RECENT;
         AtomicInteger commits = new AtomicInteger();
         Commits.walk(store, Stream.ofNullable(tip).toList(), commit -> {
             sent.addAll(Vault.keptBy(store, commit).keySet());
             return sent.size() < enough && commits.incrementAndGet() < RECENT;
         });
+        return unsent(blobs);
     }
 
     /** Has this workspace's branch keep blobs that the host has. Returns false unless it has them all. */
@@ -89,10 +169,13 @@ final class Upload {
         ObjectId commit = next(batch);
         for (int failures = 1; ; failures++) {
             try {
-                boolean taken = link.pushWithoutBlobs(branch, tip, commit);
+                boolean taken = link.pushWithoutBlobs(new Link.Move(branch, tip, commit), false);
                 tip = taken ? commit : tip;
                 return taken;
             } catch (IOException hungUp) {
+                if (Setback.of(remote.location().failure(hungUp)) == Setback.HALT) {
+                    throw hungUp;
+                }
                 // A server may refuse in this way too. If it is unreachable, listing or sending says so.
                 ObjectId before = tip;
                 branches = link.branches();
@@ -111,17 +194,22 @@ final class Upload {
         return commit;
     }
 
-    void send(List<Vault.Blob> wanted) throws IOException {
+    private List<Vault.Blob> lacking(List<Vault.Blob> wanted) throws IOException {
         List<Vault.Blob> blobs = unsent(wanted);
-        if (blobs.isEmpty()) {
-            return;
-        }
-        if (branch.isEmpty()) {
+        if (!blobs.isEmpty() && branch.isEmpty()) {
             findBranch();
         }
-        if (tip != null && bytes(blobs) > WORTH_CHECKING) {
+        if (tip != null && !isVaultRead && bytes(blobs) > WORTH_CHECKING) {
             sent.addAll(Vault.contents(store, List.of(tip)).keySet());
-            blobs = unsent(blobs);
+            isVaultRead = true;
+        }
+        return unsent(blobs);
+    }
+
+    private void send(List<Vault.Blob> wanted) throws IOException {
+        List<Vault.Blob> blobs = lacking(wanted);
+        if (blobs.isEmpty()) {
+            return;
         }
         long total = bytes(blobs);
         long done = 0;
@@ -131,16 +219,17 @@ final class Upload {
             caller.reporter().progress("Sending to " + remote.name(), done, total);
             List<Vault.Blob> batch = Vault.batch(blobs, budget);
             ObjectId before = tip;
-            Optional<TenonException> failure = push(batch);
+            Optional<TenonException> failure = pushAlone(batch);
             if (failure.isEmpty()) {
-                batch.forEach(blob -> sent.add(blob.id()));
+                sent.addAll(ids(batch));
                 blobs = blobs.subList(batch.size(), blobs.size());
                 done += bytes(batch);
                 failures = 0;
-            } else if (batch.size() > 1 && Objects.equals(before, tip)) {
-                // Hosts cap a push's size without saying so in any common way.
+            } else if (batch.size() > 1
+                    && Objects.equals(before, tip)
+                    && Setback.of(failure.get()).mayPassSmaller(bytes(batch))) {
                 budget = bytes(batch) / 4;
-            } else if (++failures == MAX_FAILURES) {
+            } else if (++failures == MAX_FAILURES || Setback.of(failure.get()).isLasting()) {
                 throw failure.get();
             }
         }
@@ -151,11 +240,15 @@ final class Upload {
         return blobs.stream().filter(blob -> !sent.contains(blob.id())).toList();
     }
 
+    private static List<ObjectId> ids(List<Vault.Blob> blobs) {
+        return blobs.stream().map(Vault.Blob::id).toList();
+    }
+
     private static long bytes(List<Vault.Blob> blobs) {
         return blobs.stream().mapToLong(blob -> blob.estimatedSize() + 1).sum();
     }
 
-    private Optional<TenonException> push(List<Vault.Blob> batch) throws IOException {
+    private Optional<TenonException> pushAlone(List<Vault.Blob> batch) throws IOException {
         ObjectId commit = next(batch);
         Optional<TenonException> failure = Pushes.attempt(link, remote.location(), branch, tip, commit);
         if (failure.isEmpty()) {

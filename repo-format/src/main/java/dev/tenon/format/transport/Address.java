@@ -27,6 +27,18 @@ record Address(String scheme, String user, String host, int port, String path) {
     private static final int MAX_PORT = 65535;
 
     static Address parse(String text) {
+        Address address = withSecret(text);
+        if (address.hasSecret() || (address.isWeb() && text.contains("?"))) {
+            throw TenonException.badInput(
+                    "secret_in_location",
+                    "the location holds a password, token or query, which Tenon would have to store",
+                    "Leave it out, and let a git credential helper or TENON_TOKEN supply the secret.");
+        }
+        return address;
+    }
+
+    /** For an address from git's settings, which is neither stored nor printed. */
+    static Address withSecret(String text) {
         Matcher url = URL.matcher(text);
         Matcher scp = SCP.matcher(text);
         Address address;
@@ -44,17 +56,15 @@ record Address(String scheme, String user, String host, int port, String path) {
         } else {
             throw Location.bad("the location is malformed");
         }
-        address.check(text);
+        address.check();
         return address;
     }
 
-    private void check(String text) {
-        if (user.contains(":") || TOKEN.matcher(user).matches() || (isWeb() && text.contains("?"))) {
-            throw TenonException.badInput(
-                    "secret_in_location",
-                    "the location holds a password, token or query, which Tenon would have to store",
-                    "Leave it out, and let a git credential helper or TENON_TOKEN supply the secret.");
-        }
+    boolean hasSecret() {
+        return user.contains(":") || TOKEN.matcher(user).matches();
+    }
+
+    private void check() {
         // Ssh and the remote git would read a leading dash as an option.
         if (user.startsWith("-")
                 || host.startsWith("-")

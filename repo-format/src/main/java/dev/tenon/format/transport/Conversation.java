@@ -2,8 +2,10 @@ package dev.tenon.format.transport;
 
 import dev.tenon.format.git.Packs;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.eclipse.jgit.errors.TransportException;
 import org.eclipse.jgit.lib.Constants;
@@ -14,6 +16,7 @@ import org.eclipse.jgit.transport.BasePackFetchConnection;
 import org.eclipse.jgit.transport.BasePackPushConnection;
 import org.eclipse.jgit.transport.Connection;
 import org.eclipse.jgit.transport.FetchConnection;
+import org.eclipse.jgit.transport.GitProtocolConstants;
 import org.eclipse.jgit.transport.PackTransport;
 import org.eclipse.jgit.transport.PushConnection;
 import org.eclipse.jgit.transport.RefSpec;
@@ -32,11 +35,14 @@ final class Conversation extends Transport implements PackTransport {
 
     private final Exchange exchange;
     private @Nullable Connection connection;
+    private final Greeting greeting;
+
     private boolean closed;
 
     Conversation(Repository objects, Exchange exchange) {
         super(objects, new URIish().setPath(PEER));
         this.exchange = exchange;
+        greeting = new Greeting(exchange.in());
         setTagOpt(TagOpt.NO_TAGS);
         setPackConfig(Packs.asStored());
     }
@@ -53,19 +59,41 @@ final class Conversation extends Transport implements PackTransport {
     public PushConnection openPush() throws TransportException {
         Push push = new Push();
         connection = push;
-        push.greet();
+        push.greet(greeting);
         return push;
     }
 
     /**
      * Pushes exactly this pack, where JGit would add all that it cannot prove the server to have. Returns whether the
-     * branch moved. Only git itself is known to check that a push leaves nothing dangling, so no other server is asked.
+     * branch moved. Only git itself is known to check that a push leaves nothing dangling, so no other server is asked
+     * unless the pack {@code isEnough} for certain.
      */
-    boolean pushChecked(String branch, ObjectId expected, ObjectId tip, byte[] pack) throws IOException {
+    boolean pushChecked(Link.Move move, byte[] pack, boolean isEnough) throws IOException {
         Push push = new Push();
         connection = push;
-        push.greet();
-        return String.valueOf(push.getPeerUserAgent()).startsWith("git") && push.send(branch, expected, tip, pack);
+        push.greet(greeting);
+        return (isEnough || String.valueOf(push.getPeerUserAgent()).startsWith("git"))
+                && push.send(move.branch(), move.expectedOrZero(), move.tip(), pack);
+    }
+
+    /** Follows {@link #openPush}: the same connection as one that moves all branches or none, if the server can. */
+    Optional<PushConnection> atomically() throws TransportException {
+        if (!(connection instanceof Push plain && plain.offersAtomic())) {
+            return Optional.empty();
+        }
+        // JGit must be told before the greeting, and fails if that then lacks the offer.
+        setPushAtomic(true);
+        Push push = new Push();
+        connection = push;
+        push.greet(greeting.again());
+        return Optional.of(push);
+    }
+
+    /** Whether the server has said that it serves only the tips of its branches. */
+    boolean servesOnlyTips() {
+        return !exchange.isStateless()
+                && !greeting.offers("version 2")
+                && !greeting.offers(BasePackFetchConnection.OPTION_ALLOW_REACHABLE_SHA1_IN_WANT);
     }
 
     static Map<String, ObjectId> branches(Connection connection) {
@@ -103,8 +131,10 @@ final class Conversation extends Transport implements PackTransport {
 
         void greet() throws TransportException {
             statelessRPC = exchange.isStateless();
-            init(exchange.in(), exchange.out());
-            if (!readAdvertisedRefs()) {
+            init(greeting, exchange.out());
+            boolean hasRefs = readAdvertisedRefs();
+            greeting.end();
+            if (!hasRefs) {
                 lsRefs(List.of(new RefSpec("refs/heads/*:refs/heads/*")));
             }
         }
@@ -115,10 +145,15 @@ final class Conversation extends Transport implements PackTransport {
             super(Conversation.this);
         }
 
-        void greet() throws TransportException {
+        void greet(InputStream words) throws TransportException {
             statelessRPC = exchange.isStateless();
-            init(exchange.in(), exchange.out());
+            init(words, exchange.out());
             readAdvertisedRefs();
+            greeting.end();
+        }
+
+        boolean offersAtomic() {
+            return isCapableOf(GitProtocolConstants.CAPABILITY_ATOMIC);
         }
 
         boolean send(String branch, ObjectId expected, ObjectId tip, byte[] pack) throws IOException {

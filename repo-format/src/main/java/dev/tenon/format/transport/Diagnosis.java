@@ -1,5 +1,7 @@
 package dev.tenon.format.transport;
 
+import dev.tenon.format.TenonException;
+import dev.tenon.format.disk.DiskFault;
 import dev.tenon.format.transport.LinkException.Kind;
 import java.io.IOException;
 import java.util.List;
@@ -48,14 +50,25 @@ final class Diagnosis {
 
     private Diagnosis() {}
 
-    /** {@code said} is what came from the other side beside the protocol. */
+    /** {@code said} is what came from the other side beside the protocol. A failure of this side's disk is thrown. */
     static LinkException of(IOException failure, String said) {
         return LinkException.behind(failure).orElseGet(() -> {
+            Optional<TenonException> ownDisk = DiskFault.explain(failure, Optional.empty());
+            if (ownDisk.isPresent()) {
+                throw ownDisk.get();
+            }
             String text = tidy(said + "\n" + innermost(failure));
             return recognise(text)
                     .orElseGet(() -> new LinkException(Kind.UNREACHABLE, text, ""))
                     .causedBy(failure);
         });
+    }
+
+    static LinkException otherHash() {
+        return new LinkException(
+                Kind.NOT_A_DATABASE,
+                "the repository names its objects by SHA-256, and Tenon needs SHA-1",
+                "Make a new repository with the object format SHA-1, as by 'git init --bare --object-format=sha1'.");
     }
 
     static Optional<LinkException> recognise(String text) {

@@ -12,6 +12,9 @@ interface Exchange extends AutoCloseable {
     /** A way to reach one repository's services. */
     interface Carrier {
         Exchange open(String service) throws IOException;
+
+        /** After a line has failed, so that the next exchange does not use it again. */
+        default void reset() {}
     }
 
     InputStream in();

@@ -1,5 +1,7 @@
 package dev.tenon.format.transport;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.tenon.format.TenonException;
 import dev.tenon.format.content.Vault;
 import dev.tenon.format.git.Commits;
@@ -13,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +28,6 @@ import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
-import org.jspecify.annotations.Nullable;
 
 /** A remote on a disk or shared drive. Packs are copied straight in and out, with no protocol between. */
 final class FolderLink implements Link {
@@ -49,9 +51,21 @@ final class FolderLink implements Link {
         if (!Store.exists(folder)) {
             throw route.location().notADatabase();
         }
+        if (namesOtherHash(folder.resolve("config"))) {
+            throw Diagnosis.otherHash();
+        }
         this.route = route;
         local = route.local();
         remote = Store.open(folder);
+    }
+
+    private static boolean namesOtherHash(Path config) throws IOException {
+        return Files.exists(config)
+                && Diagnosis.mentions(Files.readString(config, ISO_8859_1), "(?m)^\\s*objectformat\\s*=\\s*\"?sha256");
+    }
+
+    private Link byGit() throws IOException {
+        return route.byProtocol(new Location(remote.folder().toString()));
     }
 
     @Override
@@ -98,53 +112,68 @@ final class FolderLink implements Link {
     }
 
     @Override
-    public Optional<TenonException> push(String branch, @Nullable ObjectId expected, ObjectId tip) throws IOException {
+    public Optional<TenonException> push(List<Move> moves) throws IOException {
         if (hasOwnRules()) {
-            try (Link git = route.byProtocol()) {
-                return git.push(branch, expected, tip);
+            try (Link git = byGit()) {
+                return git.push(moves);
             }
         }
-        if (Objects.equals(remote.branches().tip(branch), expected)) {
-            if (!Files.isSameFile(local.folder(), remote.folder())) {
-                PackCopy.out(local, remote).history(tip, expected == null ? Set.of() : Set.of(expected));
+        if (!moves.stream().allMatch(move -> Objects.equals(remote.branches().tip(move.branch()), move.expected()))) {
+            return Optional.of(route.location().rejected(Location.MOVED));
+        }
+        if (!Files.isSameFile(local.folder(), remote.folder())) {
+            Map<ObjectId, Set<ObjectId>> histories = new LinkedHashMap<>();
+            for (Move move : moves) {
+                Set<ObjectId> known =
+                        new HashSet<>(remote.branches().tips(STAGING).values());
+                Optional.ofNullable(move.expected()).ifPresent(known::add);
+                histories.put(move.tip(), known);
             }
-            if (remote.branches().move(branch, expected, tip)) {
-                Packs.consolidate(remote).ifPresent(route.reporter()::warn);
-                return Optional.empty();
+            PackCopy.out(local, remote).histories(histories);
+        }
+        for (Move move : moves) {
+            if (!remote.branches().move(move.branch(), move.expected(), move.tip())) {
+                return Optional.of(route.location().rejected(Location.MOVED));
             }
         }
-        return Optional.of(route.location().rejected(Location.MOVED));
+        Packs.consolidate(remote).ifPresent(route.reporter()::warn);
+        return Optional.empty();
     }
 
     @Override
-    public boolean pushWithoutBlobs(String branch, @Nullable ObjectId expected, ObjectId commit) throws IOException {
+    public boolean pushWithoutBlobs(Move move, boolean areThere) throws IOException {
         if (hasOwnRules()) {
-            try (Link git = route.byProtocol()) {
-                return git.pushWithoutBlobs(branch, expected, commit);
+            try (Link git = byGit()) {
+                return git.pushWithoutBlobs(move, areThere);
             }
         }
+        ObjectId commit = move.tip();
         if (!Vault.keptBy(local, Commits.read(local, commit)).keySet().stream().allMatch(remote::has)) {
             return false;
         }
         remote.add(Constants.OBJ_TREE, local.read(Commits.treeId(local, commit), Constants.OBJ_TREE));
         remote.add(Constants.OBJ_COMMIT, local.read(commit, Constants.OBJ_COMMIT));
-        return remote.branches().move(branch, expected, commit);
+        return remote.branches().move(move.branch(), move.expected(), commit);
     }
 
     @Override
-    public void replenish(List<ObjectId> blobs) {
+    public boolean replenish(List<ObjectId> blobs) {
+        // Where the folder has rules, objects enter through git alone.
+        if (hasOwnRules()) {
+            return false;
+        }
         List<ObjectId> lacking =
                 blobs.stream().filter(blob -> !remote.has(blob)).toList();
-        // Where the folder has rules, objects enter through git alone.
-        if (!lacking.isEmpty() && !hasOwnRules()) {
+        if (!lacking.isEmpty()) {
             PackCopy.out(local, remote).blobs(lacking);
         }
+        return true;
     }
 
     @Override
     public int delete(Map<String, ObjectId> branches) throws IOException {
         if (hasOwnRules() || remote.repository().getConfig().getBoolean("receive", "denyDeletes", false)) {
-            try (Link git = route.byProtocol()) {
+            try (Link git = byGit()) {
                 return git.delete(branches);
             }
         }

@@ -23,14 +23,17 @@ final class Http implements Exchange.Carrier {
 
     private final OwnGit git;
     private final WaitLimit patience;
+    private final Throttle throttle;
     private Address address;
     private HttpSettings settings;
     private Credentials credentials;
+    private boolean hasAnswered;
 
     Http(Address address, OwnGit git) throws IOException {
         this.git = git;
         this.address = address;
         patience = git.patience();
+        throttle = new Throttle(git);
         settings = new HttpSettings(address, git, true);
         credentials = new Credentials(address, git);
     }
@@ -44,8 +47,13 @@ final class Http implements Exchange.Carrier {
     InputStream request(String service, @Nullable TemporaryBuffer body) throws IOException {
         int redirects = 0;
         while (true) {
+            throttle.requireLeave();
             HttpURLConnection connection = prepare(service, body == null);
             int status = send(connection, body);
+            hasAnswered = true;
+            if (throttle.obeys(connection, status, address.authority())) {
+                continue;
+            }
             if (status == HttpURLConnection.HTTP_OK) {
                 return answer(connection, service);
             }
@@ -53,6 +61,9 @@ final class Http implements Exchange.Carrier {
                 follow(connection);
             } else if (status != HttpURLConnection.HTTP_UNAUTHORIZED || !credentials.tryAnother()) {
                 throw refusal(connection, status);
+            } else {
+                // Read to its end, the answer leaves its connection free for the login.
+                explanation(connection);
             }
         }
     }
@@ -104,7 +115,7 @@ final class Http implements Exchange.Carrier {
         }
     }
 
-    private static IOException explain(IOException failure) {
+    private IOException explain(IOException failure) {
         String reason = String.valueOf(failure.getMessage());
         if (failure instanceof SSLHandshakeException
                 && Diagnosis.mentions(reason, "PKIX|subject alternative|no name")) {
@@ -114,6 +125,13 @@ final class Http implements Exchange.Carrier {
                                     + reason.substring(reason.lastIndexOf(": ") + 1)
                                             .strip(),
                             "If your company has its own CA, name its file in git's http.sslCAInfo or GIT_SSL_CAINFO.")
+                    .causedBy(failure);
+        }
+        if (!hasAnswered && settings.wasAskedForCertificate() && !(failure instanceof LinkException)) {
+            return new LinkException(
+                            Kind.UNAUTHORIZED,
+                            "it asked for a client certificate, and then hung up: " + reason,
+                            "Name one that it trusts in git's http.sslCert and http.sslKey.")
                     .causedBy(failure);
         }
         if (failure instanceof UnknownHostException) {
@@ -186,12 +204,15 @@ final class Http implements Exchange.Carrier {
     private String explanation(HttpURLConnection connection) {
         try {
             InputStream body = connection.getErrorStream();
-            if (body == null || !String.valueOf(connection.getContentType()).startsWith("text/plain")) {
+            if (body == null) {
                 return "";
             }
             byte[] bytes = patience.await(() -> body.readNBytes(MAX_EXPLANATION));
             String text = Diagnosis.tidy(new String(bytes, UTF_8));
-            return text.isEmpty() || bytes.length == MAX_EXPLANATION || settings.hasExtraHeaders()
+            return text.isEmpty()
+                            || !String.valueOf(connection.getContentType()).startsWith("text/plain")
+                            || bytes.length == MAX_EXPLANATION
+                            || settings.hasExtraHeaders()
                     ? ""
                     : " (" + credentials.hiddenIn(text) + ")";
         } catch (IOException unreadable) {

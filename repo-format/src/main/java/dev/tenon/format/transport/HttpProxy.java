@@ -1,6 +1,7 @@
 package dev.tenon.format.transport;
 
 import dev.tenon.format.TenonException;
+import dev.tenon.format.transport.settings.Login;
 import java.io.IOException;
 import java.net.Authenticator;
 import java.net.HttpURLConnection;
@@ -79,7 +80,7 @@ final class HttpProxy extends Authenticator {
                 && proxy.type() == Proxy.Type.HTTP
                 && uri.getScheme().equals("http")) {
             // Unasked, because Java cannot answer a challenge to a request whose body it has streamed.
-            connection.setRequestProperty("Proxy-Authorization", "Basic " + Credentials.basic(user, password));
+            connection.setRequestProperty("Proxy-Authorization", "Basic " + new Login(user, password).basic());
             challenges = 1;
         }
         return connection;

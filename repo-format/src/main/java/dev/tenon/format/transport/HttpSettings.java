@@ -1,51 +1,55 @@
 package dev.tenon.format.transport;
 
-import dev.tenon.format.TenonException;
+import dev.tenon.format.transport.settings.Authorities;
+import dev.tenon.format.transport.settings.ClientCertificate;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.TrustManager;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
-/** The proxy, certificate authorities and extra header that git would use for an address. */
+/** The proxy, certificates and extra header that git would use for an address. */
 final class HttpSettings {
     private final OwnGit git;
     private final Map<String, String> config = new HashMap<>();
     private final HttpProxy proxy;
+    private final ClientCertificate certificate;
     private final @Nullable SSLSocketFactory sockets;
 
     /** An extra header is usually a secret, so an address that a server named, and not the designer, gets none. */
     HttpSettings(Address address, OwnGit git, boolean isChosen) throws IOException {
         this.git = git;
-        for (String entry : git.ask("", "config", "-z", "--get-urlmatch", "http", address.url())
-                .split("\0", -1)) {
-            int end = entry.indexOf('\n');
-            if (end > 0) {
-                config.put(entry.substring(0, end), entry.substring(end + 1));
-            }
+        boolean hasAny =
+                git.config().all().stream().anyMatch(setting -> setting.key().startsWith("http."));
+        String url = address.url()
+                .replace(
+                        "://",
+                        address.user().matches("[\\w.-]+") && !address.hasSecret()
+                                ? "://" + address.user() + "@"
+                                : "://");
+        String found = hasAny ? git.ask("", "config", "-z", "--get-urlmatch", "http", url) : "";
+        for (String entry : found.split("\0", -1)) {
+            String[] parts = entry.split("\n", 2);
+            config.put(parts[0], parts.length == 1 ? "true" : parts[1]);
         }
         if (!isChosen) {
             config.remove("http.extraheader");
         }
         proxy = HttpProxy.of(address, git, config.get("http.proxy"));
-        sockets = address.isSecureWeb()
-                ? authorities().map(HttpSettings::trusting).orElse(null)
-                : null;
+        certificate = address.isSecureWeb() ? certificate() : ClientCertificate.none();
+        sockets = address.isSecureWeb() ? secureSockets() : null;
     }
 
     HttpURLConnection open(URI uri) throws IOException {
@@ -60,47 +64,75 @@ final class HttpSettings {
         return connection;
     }
 
+    boolean wasAskedForCertificate() {
+        return certificate.wasAskedFor();
+    }
+
     boolean hasExtraHeaders() {
         return config.getOrDefault("http.extraheader", "").matches("[\\w-]+:.*");
     }
 
+    private String setting(String variable, String key) {
+        return git.variable(variable).isEmpty() ? config.getOrDefault(key, "") : git.variable(variable);
+    }
+
+    private SSLSocketFactory secureSockets() throws IOException {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(new KeyManager[] {certificate}, authorities().orElse(null), null);
+            return context.getSocketFactory();
+        } catch (GeneralSecurityException e) {
+            throw new IOException(e);
+        }
+    }
+
     /** The system's bundle comes before Java's own, since that is where a company installs its authority. */
-    private Optional<Path> authorities() {
-        return Stream.of(
-                        git.variable("GIT_SSL_CAINFO"),
-                        config.getOrDefault("http.sslcainfo", ""),
-                        git.variable("SSL_CERT_FILE"))
+    private Optional<TrustManager[]> authorities() throws IOException, GeneralSecurityException {
+        // Git for Windows names its own bundle whatever the backend, and with this one passes it over.
+        if (config.getOrDefault("http.sslbackend", "").equalsIgnoreCase("schannel")
+                && !config.getOrDefault("http.schannelusesslcainfo", "").matches("(?i)true|yes|on|1")) {
+            Optional<TrustManager[]> windows = Authorities.ofWindows();
+            if (windows.isPresent()) {
+                return windows;
+            }
+        }
+        return Stream.of(setting("GIT_SSL_CAINFO", "http.sslcainfo"), git.variable("SSL_CERT_FILE"))
                 .filter(name -> !name.isEmpty())
-                .map(name -> Path.of(name.startsWith("~/") ? git.variable("HOME") + name.substring(1) : name))
+                .map(git.config()::file)
                 .findFirst()
                 .or(() -> Stream.of("/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt")
                         .map(Path::of)
                         .filter(Files::isReadable)
-                        .findFirst());
+                        .findFirst())
+                .map(Authorities::in);
     }
 
-    private static SSLSocketFactory trusting(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
-            trusted.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                trusted.setCertificateEntry("ca" + trusted.size(), certificate);
+    private ClientCertificate certificate() throws IOException {
+        String name = setting("GIT_SSL_CERT", "http.sslcert");
+        if (name.isEmpty()) {
+            return ClientCertificate.none();
+        }
+        StringBuilder filled = new StringBuilder();
+        String verdict = "reject";
+        try {
+            ClientCertificate found = ClientCertificate.read(
+                    git.config(),
+                    name,
+                    setting("GIT_SSL_KEY", "http.sslkey"),
+                    setting("GIT_SSL_CERT_TYPE", "http.sslcerttype"),
+                    () -> {
+                        String path =
+                                name.startsWith("~/") ? git.config().file(name).toString() : name;
+                        filled.append(Uncheck.get(() ->
+                                git.ask("protocol=cert\nhost=\nusername=\npath=" + path + "\n", "credential", "fill")));
+                        return OwnGit.field(filled.toString(), "password").toCharArray();
+                    });
+            verdict = "approve";
+            return found;
+        } finally {
+            if (!filled.isEmpty()) {
+                git.ask(filled.toString(), "credential", verdict);
             }
-            if (trusted.size() == 0) {
-                throw new CertificateException("empty");
-            }
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(trusted);
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
-            return context.getSocketFactory();
-        } catch (IOException | GeneralSecurityException e) {
-            throw TenonException.badInput(
-                            "bad_setting",
-                            "no certificates can be read from " + file,
-                            "GIT_SSL_CAINFO, git's http.sslCAInfo or SSL_CERT_FILE must name a PEM file.")
-                    .causedBy(e);
         }
     }
 }

@@ -18,6 +18,7 @@ final class LinkException extends IOException {
 
     private final Kind kind;
     private final String hint;
+    private boolean barsRetries;
 
     /** An empty hint stands for the usual one of this kind. */
     LinkException(Kind kind, String reason, String hint) {
@@ -38,6 +39,16 @@ final class LinkException extends IOException {
     LinkException causedBy(Throwable cause) {
         initCause(cause);
         return this;
+    }
+
+    /** For a failure that looks like a passing one, and must not be met with more requests. */
+    LinkException barringRetries() {
+        barsRetries = true;
+        return this;
+    }
+
+    boolean barsRetries() {
+        return barsRetries;
     }
 
     Kind kind() {

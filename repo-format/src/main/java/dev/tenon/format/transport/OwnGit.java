@@ -2,48 +2,65 @@ package dev.tenon.format.transport;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.format.Caller;
+import dev.tenon.format.GitConfig;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/**
- * The designer's own git, which alone follows every include and condition of its configuration and knows the credential
- * helpers. Where it is not installed, there are no settings.
- */
-record OwnGit(Path folder, Map<String, String> environment, WaitLimit patience) {
+/** The designer's own git, which alone knows the credential helpers, and the programs that its settings name. */
+record OwnGit(Caller caller, GitConfig config, WaitLimit patience) {
     private static final int MAX_ANSWER = 1 << 20;
 
+    Map<String, String> environment() {
+        return caller.environment();
+    }
+
     Program start(List<String> command, Map<String, String> variables) throws IOException {
-        return new Program(command, folder, variables, patience);
+        return new Program(command, config.folder(), variables, patience);
     }
 
     /** What git prints; empty if it fails. */
     String ask(String input, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of("git"));
-        command.addAll(List.of(arguments));
-        Program git;
-        try {
-            git = start(command, environment);
-        } catch (LinkException notInstalled) {
-            return "";
-        }
-        try (git) {
-            git.out().write(input.getBytes(UTF_8));
-            git.out().close();
-            return new String(git.in().readNBytes(MAX_ANSWER), UTF_8);
-        }
+        return config.place().use((start, folder) -> {
+            Program git;
+            try {
+                git = new Program(
+                        Stream.concat(start.stream(), Stream.of(arguments)).toList(), folder, environment(), patience);
+            } catch (LinkException notInstalled) {
+                return "";
+            }
+            try (git) {
+                git.out().write(input.getBytes(UTF_8));
+                git.out().close();
+                return new String(git.in().readNBytes(MAX_ANSWER), UTF_8);
+            }
+        });
+    }
+
+    /** One line of what {@code git credential fill} printed. */
+    static String field(String answer, String name) {
+        return answer.lines()
+                .filter(line -> line.startsWith(name + "="))
+                .map(line -> line.substring(name.length() + 1))
+                .findFirst()
+                .orElse("");
     }
 
     /** The first of these variables that is set and not empty; else empty. */
     String variable(String... names) {
         for (String name : names) {
-            String value = environment.getOrDefault(name, "");
+            String value = environment().getOrDefault(name, "");
             if (!value.isEmpty()) {
                 return value;
             }
         }
         return "";
+    }
+
+    /** A variable, or else the setting that it overrides; else empty. */
+    String setting(String variable, String key) {
+        return variable(variable).isEmpty() ? config.value(key).orElse("") : variable(variable);
     }
 }

@@ -45,6 +45,10 @@ final class WaitLimit {
         seconds = given.isEmpty() ? DEFAULT_SECONDS : Integer.parseInt(given);
     }
 
+    int seconds() {
+        return seconds;
+    }
+
     <T> T await(Callable<T> step) throws IOException {
         try {
             return threads.submit(step).get(seconds, TimeUnit.SECONDS);

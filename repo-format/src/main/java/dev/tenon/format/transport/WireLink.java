@@ -10,13 +10,16 @@ import dev.tenon.format.git.transfer.InterruptedFetch;
 import dev.tenon.format.git.transfer.PushView;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jgit.internal.storage.pack.PackWriter;
 import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
@@ -43,6 +46,8 @@ final class WireLink implements Link {
     private final Exchange.Carrier carrier;
     private final Repository objects;
     private @Nullable Greeted waiting;
+    /** Whether that conversation was opened a moment ago, and has served nothing. */
+    private boolean isUnused;
 
     WireLink(Location location, Store local, Exchange.Carrier carrier) throws IOException {
         this.location = location;
@@ -58,11 +63,20 @@ final class WireLink implements Link {
         try {
             return new Greeted(conversation, conversation.openFetch());
         } catch (IOException e) {
-            throw conversation.explain(e);
+            throw explain(conversation, e);
         }
     }
 
+    private LinkException explain(Conversation conversation, IOException failure) {
+        LinkException explained = conversation.explain(failure);
+        if (explained.kind() == LinkException.Kind.UNREACHABLE) {
+            carrier.reset();
+        }
+        return explained;
+    }
+
     private void hangUp() {
+        isUnused = false;
         if (waiting != null) {
             waiting.conversation().close();
             waiting = null;
@@ -71,7 +85,8 @@ final class WireLink implements Link {
 
     @Override
     public Map<String, ObjectId> branches() throws IOException {
-        waiting = greet(FilterSpec.NO_FILTER);
+        waiting = waiting != null && isUnused ? waiting : greet(FilterSpec.NO_FILTER);
+        isUnused = false;
         return Conversation.branches(waiting.connection());
     }
 
@@ -94,7 +109,7 @@ final class WireLink implements Link {
             InterruptedFetch.clear(local);
             greeted.connection().fetch(NullProgressMonitor.INSTANCE, wants, known);
         } catch (IOException e) {
-            throw greeted.conversation().explain(e);
+            throw explain(greeted.conversation(), e);
         } finally {
             greeted.conversation().close();
         }
@@ -116,6 +131,11 @@ final class WireLink implements Link {
     @Override
     public boolean fetchBlobs(List<ObjectId> blobs) throws IOException {
         Greeted greeted = next();
+        if (greeted.conversation().servesOnlyTips()) {
+            waiting = greeted;
+            isUnused = true;
+            return false;
+        }
         try {
             receive(greeted, blobs, Set.of());
             return true;
@@ -132,18 +152,33 @@ final class WireLink implements Link {
     }
 
     @Override
-    public Optional<TenonException> push(String branch, @Nullable ObjectId expected, ObjectId tip) throws IOException {
-        RemoteRefUpdate update = update(branch, Objects.requireNonNullElse(expected, ObjectId.zeroId()), tip);
-        String said = send(List.of(update));
-        if (update.getStatus() == RemoteRefUpdate.Status.OK) {
+    public Optional<TenonException> push(List<Move> moves) throws IOException {
+        List<RemoteRefUpdate> updates = new ArrayList<>();
+        for (Move move : moves) {
+            updates.add(update(move.branch(), move.expectedOrZero(), move.tip()));
+        }
+        String said = send(updates, true);
+        List<RemoteRefUpdate> left = updates.stream()
+                .filter(update -> update.getStatus() != RemoteRefUpdate.Status.OK)
+                .toList();
+        if (left.isEmpty()) {
             return Optional.empty();
         }
-        String reason = Diagnosis.tidy(said + "\n" + Objects.requireNonNullElse(update.getMessage(), Location.MOVED));
-        return Optional.of(Diagnosis.recognise(reason).map(location::failure).orElse(location.rejected(reason)));
+        if (left.size() < updates.size() && left.get(0).getStatus() == RemoteRefUpdate.Status.NOT_ATTEMPTED) {
+            return push(moves.subList(moves.size() - left.size(), moves.size()));
+        }
+        String answers = left.stream()
+                .flatMap(update -> Stream.ofNullable(update.getMessage()))
+                .filter(answer -> !answer.equals("atomic push failure"))
+                .collect(Collectors.joining("\n"));
+        String reason = Diagnosis.tidy(said + "\n" + (answers.isEmpty() ? Location.MOVED : answers));
+        return Optional.of(location.failure(Diagnosis.recognise(reason)
+                .orElseGet(() -> new LinkException(LinkException.Kind.REJECTED, reason, ""))));
     }
 
     @Override
-    public boolean pushWithoutBlobs(String branch, @Nullable ObjectId expected, ObjectId commit) throws IOException {
+    public boolean pushWithoutBlobs(Move move, boolean areThere) throws IOException {
+        ObjectId commit = move.tip();
         hangUp();
         ByteArrayOutputStream pack = new ByteArrayOutputStream();
         try (ObjectReader reader = new PackingReader(local);
@@ -155,10 +190,9 @@ final class WireLink implements Link {
         }
         Conversation conversation = new Conversation(objects, carrier.open(Exchange.PUSH));
         try {
-            return conversation.pushChecked(
-                    branch, Objects.requireNonNullElse(expected, ObjectId.zeroId()), commit, pack.toByteArray());
+            return conversation.pushChecked(move, pack.toByteArray(), areThere);
         } catch (IOException e) {
-            throw conversation.explain(e);
+            throw explain(conversation, e);
         } finally {
             conversation.close();
         }
@@ -170,7 +204,7 @@ final class WireLink implements Link {
         for (Map.Entry<String, ObjectId> branch : branches.entrySet()) {
             updates.put(branch.getKey(), update(branch.getKey(), branch.getValue(), ObjectId.zeroId()));
         }
-        send(updates.values());
+        send(List.copyOf(updates.values()), false);
         return (int) updates.values().stream()
                 .filter(update -> update.getStatus() == RemoteRefUpdate.Status.OK)
                 .count();
@@ -180,38 +214,58 @@ final class WireLink implements Link {
         return new RemoteRefUpdate(objects, tip.name(), tip, branch, false, null, expected);
     }
 
-    /** Leaves out updates whose branch has moved already; the server checks the rest again. Returns what it said. */
-    private String send(Collection<RemoteRefUpdate> updates) throws IOException {
+    /**
+     * Returns what the server said. Updates whose branch has moved already are left out; the server checks the rest again.
+     *
+     * @param isChain whether each depends on those before it, so that only the first is sent unless all can be at once
+     */
+    private String send(List<RemoteRefUpdate> updates, boolean isChain) throws IOException {
         hangUp();
         try (PushView view = new PushView(local)) {
-            return send(view, updates);
+            Conversation conversation = new Conversation(view.repository(), carrier.open(Exchange.PUSH));
+            try {
+                return send(conversation, view, updates, isChain);
+            } catch (IOException e) {
+                throw explain(conversation, e);
+            } finally {
+                conversation.close();
+            }
         }
     }
 
-    private String send(PushView view, Collection<RemoteRefUpdate> updates) throws IOException {
-        Conversation conversation = new Conversation(view.repository(), carrier.open(Exchange.PUSH));
-        try {
-            PushConnection connection = conversation.openPush();
-            Map<String, ObjectId> branches = Conversation.branches(connection);
-            Map<String, RemoteRefUpdate> current = new HashMap<>();
-            for (RemoteRefUpdate update : updates) {
-                if (branches.getOrDefault(update.getRemoteName(), ObjectId.zeroId())
-                        .equals(update.getExpectedOldObjectId())) {
-                    current.put(update.getRemoteName(), update);
-                    if (!update.isDelete()) {
-                        view.prepare(update.getNewObjectId(), Set.copyOf(branches.values()));
-                    }
-                }
-            }
-            if (!current.isEmpty()) {
-                connection.push(NullProgressMonitor.INSTANCE, current);
-            }
-            return connection.getMessages();
-        } catch (IOException e) {
-            throw conversation.explain(e);
-        } finally {
-            conversation.close();
+    private String send(Conversation conversation, PushView view, List<RemoteRefUpdate> updates, boolean isChain)
+            throws IOException {
+        PushConnection connection = conversation.openPush();
+        Map<String, ObjectId> branches = Conversation.branches(connection);
+        List<RemoteRefUpdate> current = updates.stream()
+                .filter(update -> branches.getOrDefault(update.getRemoteName(), ObjectId.zeroId())
+                        .equals(update.getExpectedOldObjectId()))
+                .toList();
+        if (current.isEmpty() || (isChain && current.size() < updates.size())) {
+            return "";
         }
+        if (isChain && current.size() > 1) {
+            Optional<PushConnection> atomic = mayHideVaults(branches) ? Optional.empty() : conversation.atomically();
+            connection = atomic.orElse(connection);
+            current = atomic.isPresent() ? current : current.subList(0, 1);
+        }
+        Map<String, RemoteRefUpdate> ordered = new LinkedHashMap<>();
+        for (RemoteRefUpdate update : current) {
+            ordered.put(update.getRemoteName(), update);
+            if (!update.isDelete()) {
+                view.prepare(update.getNewObjectId(), Set.copyOf(branches.values()));
+            }
+        }
+        connection.push(NullProgressMonitor.INSTANCE, ordered);
+        return connection.getMessages();
+    }
+
+    /** Even in an atomic push, git refuses a hidden branch and moves the others. An empty database has no vault to show. */
+    private boolean mayHideVaults(Map<String, ObjectId> branches) {
+        ObjectId catalog = branches.get(Branches.CATALOG);
+        return Vault.among(branches).isEmpty()
+                && catalog != null
+                && Commits.tree(local, catalog).exists(Layout.OBJECTS);
     }
 
     @Override

@@ -24,8 +24,8 @@ import picocli.CommandLine.Parameters;
             "       tenon init --public LOCATION"
         },
         description = "A workspace is the folder that you work in. A project is the database that a team shares, and"
-                + " the public database holds the releases. Each of those two goes into a new folder or an empty"
-                + " git remote, and you become its administrator.%nTo start a design, make a project and a"
+                + " the public database holds the releases. Each of those two goes into a new folder or a git"
+                + " remote with at most a README and a licence, and you become its administrator.%nTo start a design, make a project and a"
                 + " workspace, and then run 'tenon remote add', 'tenon import' and 'tenon push'. To join one,"
                 + " 'tenon clone' is enough.",
         footer = {"  tenon init rover", "  tenon init --project rover /srv/tenon/rover.git"})

@@ -5,6 +5,7 @@ import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Style;
 import dev.tenon.cli.session.WritingCommand;
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.operations.team.DatabaseMove;
 import dev.tenon.core.operations.team.Remotes;
 import dev.tenon.format.database.Remote;
 import dev.tenon.format.transport.Location;
@@ -23,13 +24,15 @@ import picocli.CommandLine.Parameters;
             "tenon remote add LOCATION...",
             "       tenon remote list",
             "       tenon remote remove NAME",
-            "       tenon remote set-url NAME LOCATION"
+            "       tenon remote set-url NAME LOCATION",
+            "       tenon remote move NAME LOCATION"
         },
         description = "You give only the location, since each database knows its own name. A part is looked for in the"
-                + " projects in the order that you added them, and then in public.",
+                + " projects in the order that you added them, and then in public. set-url points to a database's new place; move first"
+                + " copies it there, into a new folder or an empty repository.",
         footer = "  tenon remote add git@example.org:hardware/rover.git /srv/tenon/public.git")
 public final class RemoteCommand extends WritingCommand {
-    @Parameters(index = "0", arity = "0..1", paramLabel = "ACTION", description = "add, list, remove or set-url.")
+    @Parameters(index = "0", arity = "0..1", paramLabel = "ACTION", description = "add, list, remove, set-url or move.")
     String action = "list";
 
     @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "Names and locations, as above.")
@@ -52,8 +55,14 @@ public final class RemoteCommand extends WritingCommand {
                     "Moved ",
                     List.of(Remotes.move(
                             workspace(), Words.database(arguments.get(0)), location(arguments.get(1)), why())));
+        } else if (verb.equals("move") && arguments.size() == 2) {
+            report(
+                    "Moved ",
+                    List.of(DatabaseMove.run(
+                            workspace(), Words.database(arguments.get(0)), location(arguments.get(1)), why())));
         } else {
-            throw usage("give 'add LOCATION...', 'list', 'remove NAME' or 'set-url NAME LOCATION'");
+            throw usage(
+                    "give 'add LOCATION...', 'list', 'remove NAME', 'set-url NAME LOCATION' or 'move NAME LOCATION'");
         }
     }
 

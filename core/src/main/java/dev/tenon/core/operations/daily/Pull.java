@@ -84,6 +84,7 @@ public final class Pull implements FolderPlan.Knowledge {
         only.forEach(reference -> plan.open(change.binder().find(reference)));
         // Releases are for looking up, unless they are all that the workspace has.
         List<String> sources = Push.projects(databases).isEmpty() ? databases.sharedNames() : Push.projects(databases);
+        new PullContent(change).fetch(status, last, sources);
         boolean isNews = !only.isEmpty();
         for (String source : sources) {
             isNews |= topLevelObjects(databases.catalog(source));

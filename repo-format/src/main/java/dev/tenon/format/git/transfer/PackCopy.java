@@ -13,7 +13,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -54,17 +57,27 @@ public final class PackCopy {
 
     /** Copies and syncs what {@code tip} reaches and {@code known} does not. Commits arrive last. */
     public void history(ObjectId tip, Set<ObjectId> known) throws IOException {
+        histories(Map.of(tip, known));
+    }
+
+    /** The same for several tips at once, each with what is known of its history. */
+    public void histories(Map<ObjectId, Set<ObjectId>> tips) throws IOException {
         try {
-            NewObjects novelty = new NewObjects(from, tip, known);
+            Set<GitObject> found = new LinkedHashSet<>();
+            List<GitObject> commits = new ArrayList<>();
+            tips.forEach((tip, known) -> {
+                NewObjects novelty = new NewObjects(from, tip, known);
+                found.addAll(novelty.contents());
+                commits.addAll(novelty.commits());
+            });
             to.flush();
-            List<GitObject> contents = rehash ? novelty.contents() : afterCopyingPacks(novelty.contents());
-            if (copyAllWhole(contents) && copyAllWhole(novelty.commits())) {
+            List<GitObject> contents = rehash ? List.copyOf(found) : afterCopyingPacks(List.copyOf(found));
+            if (copyAllWhole(contents) && copyAllWhole(commits)) {
                 to.flush();
             } else {
                 // A delta stays one only in a pack that holds its base too, so JGit gets them all.
                 to.discard();
-                repack(Stream.concat(novelty.commits().stream(), contents.stream())
-                        .toList());
+                repack(Stream.concat(commits.stream(), contents.stream()).toList());
             }
         } catch (UncheckedIOException e) {
             throw e.getCause();

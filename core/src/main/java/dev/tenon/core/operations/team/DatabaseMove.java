@@ -1,0 +1,31 @@
+package dev.tenon.core.operations.team;
+
+import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.team.Members;
+import dev.tenon.core.workspace.Workspace;
+import dev.tenon.format.database.Relocation;
+import dev.tenon.format.database.Remote;
+import dev.tenon.format.database.SharedDatabase;
+import dev.tenon.format.transport.Location;
+
+/** Takes a shared database to another host. The old place stays as it is. */
+public final class DatabaseMove {
+    private DatabaseMove() {}
+
+    public static Remote run(Workspace workspace, String name, Location target, String why) {
+        workspace.requireNoBatch("moving " + name);
+        return workspace.locked(() -> {
+            SharedDatabase source = workspace.remotes().named(name);
+            Members.of(source.fetch()).requireMember(workspace.caller().designer());
+            if (!target.equals(source.remote().location())) {
+                Relocation.run(workspace.database(), source.remote(), target, workspace.caller());
+                workspace
+                        .reporter()
+                        .note(source.remote().location()
+                                + " still takes pushes, so close it. Each colleague runs 'tenon remote set-url " + name
+                                + " " + Phrases.typed(target) + "'");
+            }
+            return Remotes.move(workspace, name, target, why);
+        });
+    }
+}
