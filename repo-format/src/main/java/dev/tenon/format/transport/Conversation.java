@@ -108,9 +108,14 @@ final class Conversation extends Transport implements PackTransport {
     }
 
     /** Ends the conversation, and explains a failure by all that the other side said. */
-    LinkException explain(IOException failure) {
+    LinkException explain(IOException failure, Exchange.Carrier carrier) {
         close();
-        return Diagnosis.of(failure, exchange.remarks() + "\n" + (connection == null ? "" : connection.getMessages()));
+        LinkException explained =
+                Diagnosis.of(failure, exchange.remarks() + "\n" + (connection == null ? "" : connection.getMessages()));
+        if (explained.kind() == LinkException.Kind.UNREACHABLE) {
+            carrier.reset();
+        }
+        return explained;
     }
 
     @Override
