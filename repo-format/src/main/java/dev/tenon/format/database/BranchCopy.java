@@ -38,7 +38,8 @@ final class BranchCopy {
     private final Caller caller;
     private final String task;
     private final Map<String, ObjectId> staged = new HashMap<>();
-    private long budget;
+    /** The size from which a single commit goes in parts. It falls when the host refuses one. */
+    private long tooLarge = Long.MAX_VALUE;
 
     /** Takes the staging branches that an interrupted copy has left out of {@code theirs}. */
     BranchCopy(Store store, Link link, Location location, Caller caller, String task, Map<String, ObjectId> theirs) {
@@ -47,7 +48,7 @@ final class BranchCopy {
         this.location = location;
         this.caller = caller;
         this.task = task;
-        budget = link.pushBytes();
+
         staged.putAll(theirs);
         staged.keySet().removeIf(branch -> !branch.matches(Link.STAGING + "[0-9a-f]{32}"));
         theirs.keySet().removeAll(staged.keySet());
@@ -95,6 +96,7 @@ final class BranchCopy {
             throws IOException {
         List<Long> upTo = sizes(line, isCatalog);
         ObjectId at = from;
+        long budget = Math.min(link.pushBytes(), tooLarge / 4);
         int failures = 0;
         int sent = 0;
         while (sent < line.size()) {
@@ -104,19 +106,27 @@ final class BranchCopy {
             }
             long bytes = upTo.get(end) - upTo.get(sent);
             Link.Move move = new Link.Move(branch, at, line.get(end - 1));
-            boolean canShrink = failures == 0 && (end > sent + 1 || hasParts(move.tip(), isCatalog));
-            Optional<TenonException> failure = bytes > budget && canShrink ? inParts(move, isCatalog) : push(move);
+            boolean hasParts = end == sent + 1 && hasParts(move.tip(), isCatalog);
+            boolean isSplit = hasParts && (bytes >= tooLarge || bytes > link.pushBytes());
+            Optional<TenonException> failure = isSplit ? inParts(move, isCatalog) : push(move);
             if (failure.isEmpty()) {
                 at = move.tip();
                 sent = end;
                 failures = 0;
                 caller.reporter().progress(task, upTo.get(sent), upTo.get(line.size()));
-            } else if (canShrink && bytes <= budget && Setback.of(failure.get()).mayPassSmaller(bytes)) {
+            } else if (end > sent + 1 && Setback.of(failure.get()).mayPassSmaller(bytes)) {
                 budget = bytes / 4;
+            } else if (hasParts && !isSplit && isWorthSplitting(Setback.of(failure.get()), bytes)) {
+                tooLarge = bytes;
             } else if (++failures == MAX_FAILURES || Setback.of(failure.get()).isLasting()) {
                 throw failure.get();
             }
         }
+    }
+
+    /** A small push whose line broke is simply made again. */
+    private static boolean isWorthSplitting(Setback setback, long bytes) {
+        return setback.mayPassSmaller(bytes) && (setback.isLasting() || bytes > Setback.SURELY_SMALL);
     }
 
     private boolean hasParts(ObjectId id, boolean isCatalog) {

@@ -29,13 +29,14 @@ public final class DiskFault {
         List<String> callers = Stream.of(failure.getStackTrace())
                 .map(StackTraceElement::getClassName)
                 .toList();
-        // The pipes to a program are files to Java too, and WaitLimit is the one way to them.
+        // Sockets and pipes are files to Java too, and WaitLimit is the one way to the pipes.
         boolean isFile = failure instanceof FileSystemException
                 || failure instanceof FileNotFoundException
                 || (!callers.isEmpty()
                         && FILE_CLASSES.matcher(callers.get(0)).matches()
                         && callers.stream()
-                                .noneMatch(name -> name.matches("java\\.lang\\.Process.*|.*\\.WaitLimit.*")));
+                                .noneMatch(
+                                        name -> name.matches("java\\.lang\\.Process.*|.*Socket.*|.*\\.WaitLimit.*")));
         return isFile && failure instanceof IOException fault ? Optional.of(fault) : Optional.empty();
     }
 

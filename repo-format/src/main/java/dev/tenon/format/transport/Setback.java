@@ -17,7 +17,7 @@ public enum Setback {
     HALT;
 
     /** Below the largest piece of a file, a limit on size would stop all work, so a hook is taken to mean something else. */
-    private static final long SURELY_SMALL = 2L << 20;
+    public static final long SURELY_SMALL = 2L << 20;
 
     public static Setback of(TenonException failure) {
         Optional<LinkException> cause = LinkException.behind(failure);
