@@ -80,7 +80,7 @@ class NewRepositoryTest {
         git(rover, "fsck", "--strict").exits(0);
         assertThat(onMain("LICENSE")).isEqualTo("the text of LICENSE\n");
         assertThat(onMain("readme.md"))
-                .contains("    tenon clone " + location + "\n")
+                .contains("    tenon clone " + (isWeb ? location : "LOCATION") + "\n")
                 .endsWith("\nthe text of readme.md\n");
         git(rover, "rev-list", "--first-parent", "main")
                 .out()
@@ -110,16 +110,17 @@ class NewRepositoryTest {
     @Test
     void theFrontPageSaysWhatItIsAndKeepsALocationText() {
         rover = root.resolve("it's <b>$(new)`.git");
-        alice.run(List.of("init", "--project", "rover", rover.toString()), "", Surroundings.Screen.NONE)
+        Hosting.configure(alice, "url." + root + "/.insteadOf", "corp:");
+        alice.run(List.of("init", "--project", "rover", "corp:" + rover.getFileName()), "", Surroundings.Screen.NONE)
                 .exits(0);
 
-        assertThat(onMain("README.md").replace(root.toString(), "…")).isEqualTo("""
+        assertThat(onMain("README.md")).isEqualTo("""
                 # `rover`
 
                 This is a Tenon database, which holds a project's parts and assemblies with all their versions.
                 Tenon is version control for engineering designs. To get the design's files, run:
 
-                    tenon clone '…/it'\\''s <b>$(new)`.git'
+                    tenon clone 'corp:it'\\''s <b>$(new)`.git'
 
                 If the database has moved since, give the address that this page offers for cloning.
 

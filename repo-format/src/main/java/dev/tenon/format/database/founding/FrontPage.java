@@ -54,7 +54,8 @@ public final class FrontPage {
     /** One word for a shell, on one line, since Markdown takes an indented line as it is. A web login is the founder's own. */
     private static String typed(Location location) {
         String text = location.text().replaceFirst("^(https?://)[^/]*@", "$1");
-        if (text.matches("(?s).*[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}].*")) {
+        // A folder's path is of one machine, and may tell of its owner.
+        if (location.folder().isPresent() || text.matches("(?s).*[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}].*")) {
             return "LOCATION";
         }
         return text.matches("[\\w@:/.+~-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
