@@ -1,19 +1,16 @@
 package dev.tenon.format.database;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tenon.format.Caller;
-import dev.tenon.format.Hashes;
 import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.content.Vault;
-import dev.tenon.format.disk.Disk;
-import dev.tenon.format.git.Branches;
 import dev.tenon.format.git.Commits;
+import dev.tenon.format.git.GitObject;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.transport.Link;
+import dev.tenon.format.transport.Setback;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +29,9 @@ final class Upload {
     /** Below this it is cheaper to send a blob twice than to read through all that the vault holds. */
     private static final long WORTH_CHECKING = 1L << 20;
 
-    private static final int MAX_FAILURES = 3;
+    /** Up to this, what the host should have is sent along, since asking for it would take a push of its own. */
+    private static final long WORTH_ASKING = 2L << 20;
+
     private static final int RECENT = 200;
 
     private final Store store;
@@ -39,34 +39,91 @@ final class Upload {
     private final Link link;
     private final Caller caller;
     private final Set<ObjectId> sent = new HashSet<>();
-    private Map<String, ObjectId> branches;
-    private String branch = "";
-    private @Nullable ObjectId tip;
+    private final VaultBranch vault;
+
+    /** What goes with the next push of the catalog, and the vault commit that it last went in. */
+    private List<Vault.Blob> along = List.of();
+
+    private @Nullable ObjectId alongIn;
+    private boolean mayGoAlong = true;
+    private boolean isVaultRead;
 
     Upload(Store store, Remote remote, Link link, Map<String, ObjectId> branches, Caller caller) {
         this.store = store;
         this.remote = remote;
         this.link = link;
-        this.branches = branches;
+        vault = new VaultBranch(store, remote, link, branches, caller);
         this.caller = caller;
+    }
+
+    /** Sends an operation's content, or keeps a little of it back to go in one push with the catalog. */
+    void prepare(Transaction transaction) throws IOException {
+        List<Vault.Blob> doubtful = unsent(transaction.inheritedBlobs());
+        boolean isAskedForFree = !doubtful.isEmpty() && link.replenish(ids(doubtful));
+        doubtful = notRecent(doubtful);
+        if (isAskedForFree
+                || !mayGoAlong
+                || bytes(doubtful) > WORTH_ASKING
+                || !doubtful.stream().allMatch(this::isAtHand)) {
+            claimOrSend(doubtful);
+        }
+        List<Vault.Blob> fresh = lacking(transaction.newBlobs());
+        along = Stream.concat(fresh.stream(), unsent(doubtful).stream()).toList();
+        if (!along.isEmpty()
+                && (!mayGoAlong || Vault.batch(along, Vault.COMMIT_BYTES).size() < along.size())) {
+            send(along);
+            along = List.of();
+        }
+    }
+
+    /** Pushes the catalog, which the host takes only together with what was kept back, or after it. */
+    Optional<TenonException> push(Link.Move catalog) throws IOException {
+        List<Link.Move> moves = new ArrayList<>(List.of(catalog));
+        if (!along.isEmpty()) {
+            moves.add(0, vault.next(along));
+            alongIn = moves.get(0).tip();
+        }
+        store.flush();
+        return Pushes.attempt(link, remote.location(), moves);
+    }
+
+    /** After that has failed, finds out from the host's branches whether the content arrived. */
+    void resume(Map<String, ObjectId> listed) throws IOException {
+        vault.saw(listed);
+        if (!along.isEmpty() && Objects.equals(alongIn, vault.tip())) {
+            sent.addAll(ids(along));
+            along = List.of();
+        }
+    }
+
+    /** From now on content goes ahead. Returns whether that gives the catalog another chance after such a setback. */
+    boolean separate(Setback setback) {
+        mayGoAlong = false;
+        return !along.isEmpty() && setback.mayPassSmaller(bytes(along));
+    }
+
+    /** For a host that has taken the catalog, yet not what went with it. */
+    void finish() throws IOException {
+        try {
+            send(along);
+        } catch (TenonException refusal) {
+            throw refusal.at("the change has arrived, but its files are on no vault branch, so run 'tenon fsck "
+                    + remote.name() + " --repair' once the host takes them");
+        }
     }
 
     /** Makes sure of blobs that the host should have already, and sends them only if it turns out not to. */
     void confirm(List<Vault.Blob> inherited) throws IOException {
-        List<Vault.Blob> blobs = unsent(inherited);
-        if (blobs.isEmpty()) {
-            return;
-        }
-        if (branch.isEmpty()) {
-            findBranch();
-        }
-        link.replenish(blobs.stream().map(Vault.Blob::id).toList());
-        noteRecent(blobs.size() + RECENT);
-        blobs = unsent(blobs);
+        link.replenish(ids(inherited));
+        claimOrSend(notRecent(inherited));
+    }
+
+    private void claimOrSend(List<Vault.Blob> doubtful) throws IOException {
+        List<Vault.Blob> blobs = doubtful;
         while (!blobs.isEmpty()) {
             List<Vault.Blob> batch = Vault.batch(blobs, Long.MAX_VALUE);
-            if (claim(batch)) {
-                batch.forEach(blob -> sent.add(blob.id()));
+            if (vault.claim(batch)) {
+                sent.addAll(ids(batch));
             } else {
                 send(batch);
             }
@@ -74,54 +131,39 @@ final class Upload {
         }
     }
 
+    private boolean isAtHand(Vault.Blob blob) {
+        return store.isSound(new GitObject(blob.id(), Constants.OBJ_BLOB));
+    }
+
     /** The host has all that its branch reaches. Only the newest commits are read, however large the vault is. */
-    private void noteRecent(int count) {
-        int enough = sent.size() + count;
+    private List<Vault.Blob> notRecent(List<Vault.Blob> blobs) throws IOException {
+        if (blobs.isEmpty()) {
+            return blobs;
+        }
+
+        int enough = sent.size() + blobs.size() + RECENT;
         AtomicInteger commits = new AtomicInteger();
-        Commits.walk(store, Stream.ofNullable(tip).toList(), commit -> {
+        Commits.walk(store, Stream.ofNullable(vault.tip()).toList(), commit -> {
             sent.addAll(Vault.keptBy(store, commit).keySet());
             return sent.size() < enough && commits.incrementAndGet() < RECENT;
         });
+        return unsent(blobs);
     }
 
-    /** Has this workspace's branch keep blobs that the host has. Returns false unless it has them all. */
-    private boolean claim(List<Vault.Blob> batch) throws IOException {
-        ObjectId commit = next(batch);
-        for (int failures = 1; ; failures++) {
-            try {
-                boolean taken = link.pushWithoutBlobs(branch, tip, commit);
-                tip = taken ? commit : tip;
-                return taken;
-            } catch (IOException hungUp) {
-                // A server may refuse in this way too. If it is unreachable, listing or sending says so.
-                ObjectId before = tip;
-                branches = link.branches();
-                findBranch();
-                if (!Objects.equals(before, tip) || failures == MAX_FAILURES) {
-                    return commit.equals(tip);
-                }
-            }
-        }
-    }
-
-    private ObjectId next(List<Vault.Blob> batch) {
-        ObjectId commit = Vault.commit(store, tip, batch, caller);
-        // Set first, so that the commit is still here to build on if the push lands and this process dies.
-        store.branches().set(remote.ref("sent"), commit);
-        return commit;
-    }
-
-    void send(List<Vault.Blob> wanted) throws IOException {
+    private List<Vault.Blob> lacking(List<Vault.Blob> wanted) throws IOException {
         List<Vault.Blob> blobs = unsent(wanted);
+        if (!isVaultRead && bytes(blobs) > WORTH_CHECKING) {
+            sent.addAll(Vault.contents(store, Stream.ofNullable(vault.tip()).toList())
+                    .keySet());
+            isVaultRead = true;
+        }
+        return unsent(blobs);
+    }
+
+    private void send(List<Vault.Blob> wanted) throws IOException {
+        List<Vault.Blob> blobs = lacking(wanted);
         if (blobs.isEmpty()) {
             return;
-        }
-        if (branch.isEmpty()) {
-            findBranch();
-        }
-        if (tip != null && bytes(blobs) > WORTH_CHECKING) {
-            sent.addAll(Vault.contents(store, List.of(tip)).keySet());
-            blobs = unsent(blobs);
         }
         long total = bytes(blobs);
         long done = 0;
@@ -130,17 +172,19 @@ final class Upload {
         while (!blobs.isEmpty()) {
             caller.reporter().progress("Sending to " + remote.name(), done, total);
             List<Vault.Blob> batch = Vault.batch(blobs, budget);
-            ObjectId before = tip;
-            Optional<TenonException> failure = push(batch);
+            ObjectId before = vault.tip();
+            Optional<TenonException> failure = vault.push(batch);
             if (failure.isEmpty()) {
-                batch.forEach(blob -> sent.add(blob.id()));
+                sent.addAll(ids(batch));
                 blobs = blobs.subList(batch.size(), blobs.size());
                 done += bytes(batch);
                 failures = 0;
-            } else if (batch.size() > 1 && Objects.equals(before, tip)) {
-                // Hosts cap a push's size without saying so in any common way.
+            } else if (batch.size() > 1
+                    && Objects.equals(before, vault.tip())
+                    && Setback.of(failure.get()).mayPassSmaller(bytes(batch))) {
                 budget = bytes(batch) / 4;
-            } else if (++failures == MAX_FAILURES) {
+            } else if (++failures == VaultBranch.MAX_FAILURES
+                    || Setback.of(failure.get()).isLasting()) {
                 throw failure.get();
             }
         }
@@ -151,37 +195,11 @@ final class Upload {
         return blobs.stream().filter(blob -> !sent.contains(blob.id())).toList();
     }
 
+    private static List<ObjectId> ids(List<Vault.Blob> blobs) {
+        return blobs.stream().map(Vault.Blob::id).toList();
+    }
+
     private static long bytes(List<Vault.Blob> blobs) {
         return blobs.stream().mapToLong(blob -> blob.estimatedSize() + 1).sum();
-    }
-
-    private Optional<TenonException> push(List<Vault.Blob> batch) throws IOException {
-        ObjectId commit = next(batch);
-        Optional<TenonException> failure = Pushes.attempt(link, remote.location(), branch, tip, commit);
-        if (failure.isEmpty()) {
-            tip = commit;
-            return failure;
-        }
-        branches = link.branches();
-        findBranch();
-        return commit.equals(tip) ? Optional.empty() : failure;
-    }
-
-    /**
-     * A copied workspace may have moved the branch, or gc folded it away. Then this one takes a new name, so it fetches
-     * nobody's vault, and no name ever stands for two histories.
-     */
-    private void findBranch() throws IOException {
-        Path file = store.folder().resolve("tenon-vault-" + remote.id());
-        String id = Files.exists(file) ? Files.readString(file).strip() : "";
-        tip = branches.get(Branches.VAULTS + id);
-        ObjectId ours = store.branches().tip(remote.ref("sent"));
-        boolean own = tip != null && ours != null && store.has(tip) && Commits.leadsTo(store, tip, ours);
-        if (!own || !id.matches("[0-9a-f]{32}")) {
-            id = Hashes.randomId();
-            tip = null;
-            Disk.replace(file, (id + "\n").getBytes(UTF_8));
-        }
-        branch = Branches.VAULTS + id;
     }
 }

@@ -9,6 +9,7 @@ import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.database.Remote;
 import dev.tenon.format.transport.Location;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,8 +24,8 @@ import picocli.CommandLine.Parameters;
             "       tenon init --public LOCATION"
         },
         description = "A workspace is the folder that you work in. A project is the database that a team shares, and"
-                + " the public database holds the releases. Each of those two goes into a new folder or an empty"
-                + " git remote, and you become its administrator.%nTo start a design, make a project and a"
+                + " the public database holds the releases. Each of those two goes into a new folder or a git"
+                + " remote with at most a README and a licence, and you become its administrator.%nTo start a design, make a project and a"
                 + " workspace, and then run 'tenon remote add', 'tenon import' and 'tenon push'. To join one,"
                 + " 'tenon clone' is enough.",
         footer = {"  tenon init rover", "  tenon init --project rover /srv/tenon/rover.git"})
@@ -47,7 +48,7 @@ public final class InitCommand extends WritingCommand {
     protected void run() {
         if (project == null && !isPublic) {
             Path root = folder().resolve(place == null ? "" : place).normalize();
-            if (!WorkspaceFolder.init(root, session().caller())) {
+            if (!WorkspaceFolder.init(root, session().callerIn(root, List.of()))) {
                 reporter().note(root + " is a workspace already");
             }
             done(
@@ -59,8 +60,8 @@ public final class InitCommand extends WritingCommand {
             throw usage("give either --project NAME LOCATION or --public LOCATION");
         }
         String name = project == null ? DatabaseInfo.PUBLIC : Remotes.projectName(project);
-        Remote remote =
-                Remotes.found(name, Location.parse(place, folder()), session().caller(), why());
+        Location location = Location.parse(place, folder());
+        Remote remote = Remotes.found(name, location, session().caller(List.of(location.text())), why());
         done(
                 RemoteCommand.json(remote),
                 "Made the database " + name + ". In your workspace, run 'tenon remote add "
