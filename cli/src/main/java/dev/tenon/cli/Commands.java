@@ -59,6 +59,9 @@ import dev.tenon.cli.commands.revisions.AnnotationsCommand;
 import dev.tenon.cli.commands.revisions.PropagateCommand;
 import dev.tenon.cli.commands.scripting.BatchCommand;
 import dev.tenon.cli.commands.scripting.CompletionCommand;
+import dev.tenon.cli.commands.signing.ChangeCommand;
+import dev.tenon.cli.commands.signing.PolicyCommand;
+import dev.tenon.cli.commands.signing.VerifyCommand;
 import dev.tenon.cli.commands.team.LockCommand;
 import dev.tenon.cli.commands.team.LocksCommand;
 import dev.tenon.cli.commands.team.MergeCommand;
@@ -101,6 +104,7 @@ public final class Commands implements CommandTable {
                 new Group(
                         "Everyday work",
                         "clone status diff commit push pull log revert add rm mv release package undo"),
+                new Group("Signed releases", "policy change verify"),
                 new Group("Single versions, step by step", "create replace derive checkin checkout update"),
                 new Group("Set up", "init remote sync member import"),
                 new Group("Look things up", "show tree bom where-used list resolve find history report"),
@@ -151,6 +155,9 @@ public final class Commands implements CommandTable {
             case "remote" -> RemoteCommand.class;
             case "sync" -> SyncCommand.class;
             case "member" -> MemberCommand.class;
+            case "policy" -> PolicyCommand.class;
+            case "change" -> ChangeCommand.class;
+            case "verify" -> VerifyCommand.class;
             case "import" -> ImportCommand.class;
             case "show" -> ShowCommand.class;
             case "tree" -> TreeCommand.class;

@@ -41,6 +41,7 @@ final class Company {
     final List<Edit> edits = new ArrayList<>();
     final List<String> story = new ArrayList<>();
     final Set<String> succeeded = new TreeSet<>();
+    boolean hasPolicy;
     private int count;
 
     Company(long seed, Path folder) {

@@ -47,7 +47,10 @@ record DailySteps(Company company, Releases releases, String designer) {
             }
             case 8, 9 -> {
                 type("commit");
-                Run run = type("release top v" + company.story.size() + " --approve");
+                String label = "v" + company.story.size();
+                Run run = company.hasPolicy
+                        ? new SigningSteps(company, designer).release("top", label)
+                        : type("release top " + label + " --approve");
                 if (run.code() == 0 && run.lines().size() > 1) {
                     releases.accepted(run.lines());
                 }

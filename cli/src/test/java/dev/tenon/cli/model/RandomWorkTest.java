@@ -36,6 +36,9 @@ class RandomWorkTest {
             for (int step = 0; step < STEPS; step++) {
                 designer = company.pick(List.copyOf(company.desks.keySet()));
                 Desk desk = company.desks.get(designer).does("sync");
+                if (seed % 4 == 0 && step == STEPS / 2) {
+                    SigningSteps.setPolicy(company);
+                }
                 act(company.pick(Company.NAMES));
                 company.requireNoEditLost(designer);
                 releases.sample(desk);
@@ -135,6 +138,9 @@ class RandomWorkTest {
     private void release(String what) {
         String[] words = what.split(" ", 2);
         Run run = type("checkin " + words[0] + " public" + (words.length > 1 ? " " + words[1] : ""));
+        if (company.hasPolicy && run.code() != 0) {
+            run = new SigningSteps(company, designer).release(words[0], "v" + company.story.size());
+        }
         if (run.code() == 0 && !run.err().contains("nothing to check in")) {
             releases.accepted(run.lines());
         }

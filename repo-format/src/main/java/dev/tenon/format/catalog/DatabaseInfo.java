@@ -6,7 +6,12 @@ import java.util.regex.Pattern;
 
 /** What a database says of itself. The format number is read before anything else is trusted. */
 public record DatabaseInfo(String name, String id) {
+    /** The format of every database that has never had a policy. */
     public static final int FORMAT = 1;
+
+    /** The format from a database's first policy on. It is the newest. */
+    public static final int SIGNED_FORMAT = 2;
+
     public static final String PRIVATE = "private";
     public static final String PUBLIC = "public";
 
@@ -19,10 +24,10 @@ public record DatabaseInfo(String name, String id) {
 
     static DatabaseInfo read(Fields fields) {
         int format = fields.number("format");
-        if (format > FORMAT) {
+        if (format > SIGNED_FORMAT) {
             throw TenonException.database(
                     "newer_format",
-                    "the database has format " + format + ", and this Tenon reads up to format " + FORMAT,
+                    "the database has format " + format + ", and this Tenon reads up to format " + SIGNED_FORMAT,
                     "Install a newer Tenon.");
         }
         DatabaseInfo info = new DatabaseInfo(fields.text("name"), fields.text("id"));

@@ -18,6 +18,13 @@ public final class Layout {
     /** The note on an object that holds its labels, which no later state may move or drop. */
     public static final String LABELS = "labels";
 
+    public static final String MEMBERS = "members.yaml";
+    public static final String SIGNERS = "signers.yaml";
+    public static final String POLICY = "policy.yaml";
+
+    /** The folder of a project's change orders. */
+    public static final String ORDERS = "changes";
+
     /** How many numbered files share a folder. */
     public static final int PAGE = 100;
 

@@ -75,6 +75,11 @@ public final class Operation {
         return Optional.ofNullable(Commits.parent(commit)).map(parent -> new Operation(store, parent));
     }
 
+    /** Whether it left a file or folder of that name. */
+    public boolean left(String path) {
+        return Commits.tree(store, id).exists(path);
+    }
+
     /** The database as this operation left it. */
     public Catalog result() {
         return new Catalog(store, id);

@@ -78,6 +78,14 @@ public final class Succession {
     }
 
     private static Optional<String> violation(String path, Catalog before, Catalog after) {
+        if (path.equals(Layout.INFO)
+                && after.fields(path).number("format") < before.fields(path).number("format")) {
+            return Optional.of("its format was lowered");
+        }
+        if (path.startsWith(Layout.ORDERS + "/")
+                && Layout.numberIn(path.substring(path.lastIndexOf('/') + 1), ".yaml") > 0) {
+            return Optional.of("the change order " + path + " was changed or removed");
+        }
         if (Layout.isTable(path)) {
             VersionTable table = before.tableAt(path).orElseThrow();
             return after.tableAt(path).map(VersionTable::next).orElse(0) < table.next()

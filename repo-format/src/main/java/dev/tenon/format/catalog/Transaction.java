@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** One operation in the making: changes to a catalog, and the content that must be in a vault before they count. */
@@ -114,9 +115,20 @@ public final class Transaction {
         sequels.forEach(Runnable::run);
     }
 
-    /** Adds the commit to the store. No ref moves. */
+    /** Adds the commit to the store, signed if a policy applies. No ref moves. */
     public ObjectId write(Store store, Caller caller) {
-        return Commits.write(
-                store, catalog.tree().write(), catalog.commit(), caller, Operation.message(summary, why, trailers));
+        ObjectId parent = catalog.commit();
+        byte[] commit = Commits.text(
+                catalog.tree().write(),
+                parent == null ? List.of() : List.of(parent),
+                caller,
+                Operation.message(summary, why, trailers));
+        if (parent != null
+                && !catalog.info().isPrivate()
+                && (catalog.tree().exists(Layout.POLICY)
+                        || Commits.tree(store, parent).exists(Layout.POLICY))) {
+            commit = Seal.on(commit, new Catalog(store, parent), catalog, store, caller);
+        }
+        return store.add(Constants.OBJ_COMMIT, commit);
     }
 }

@@ -14,6 +14,7 @@ import dev.tenon.format.git.Commits;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.git.Tree;
 import dev.tenon.format.git.upkeep.ScratchRepository;
+import dev.tenon.format.trust.SignedHistory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,7 +105,7 @@ public final class IncomingPush {
         }
         Catalog before = from == null ? null : new Catalog(store, from);
         Optional<String> violation =
-                Succession.violations(store, before, to).stream().findFirst();
+                Succession.violations(store, before, to).stream().findFirst().or(() -> againstPolicy(from, to));
         if (violation.isPresent()) {
             return List.of(violation.get());
         }
@@ -118,6 +119,15 @@ public final class IncomingPush {
         List<Problem> problems = new ArrayList<>(report.problems());
         problems.addAll(ContentCheck.of(store, vaultsAfter(true), added, caller.reporter()));
         return problems.stream().map(Problem::toString).toList();
+    }
+
+    private Optional<String> againstPolicy(@Nullable ObjectId from, ObjectId to) {
+        SignedHistory history = new SignedHistory(store, from, to, caller);
+        return history.breach()
+                .map(SignedHistory.Breach::toString)
+                .or(() -> from != null && history.restoresAPolicy(from)
+                        ? Optional.of("the policy is changed and restored within one push")
+                        : Optional.empty());
     }
 
     /** A vault branch may go or be rewound once others keep all of it that a version needs, as after folding. */

@@ -10,6 +10,7 @@ import dev.tenon.format.content.Vault;
 import dev.tenon.format.git.Store;
 import dev.tenon.format.git.Tree;
 import dev.tenon.format.git.upkeep.ObjectCheck;
+import dev.tenon.format.trust.SignedHistory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -80,6 +81,9 @@ public final class Inspection {
             if (!catalog.info().isPrivate()) {
                 Succession.violations(store, null, tip)
                         .forEach(violation -> problems.add(Problem.general(Problem.BROKEN_RULE, violation)));
+                new SignedHistory(store, null, tip, site.caller())
+                        .breach()
+                        .ifPresent(breach -> problems.add(Problem.general(Problem.BROKEN_RULE, breach.toString())));
             }
         } catch (TenonException e) {
             if (!e.code().equals("damaged")) {

@@ -17,7 +17,10 @@ import dev.tenon.format.git.Store;
 import dev.tenon.format.git.Tree;
 import dev.tenon.format.transport.Link;
 import dev.tenon.format.transport.Route;
+import dev.tenon.format.trust.Pinning;
+import dev.tenon.format.trust.SignedHistory;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -121,11 +124,18 @@ public final class Rollback {
     /** Pushes the lost operations as they were. History only grows by that, so a guard or a protected branch takes it. */
     public void putBack(Gap gap) {
         ObjectId known = requireNonNull(gap.known().commit());
+        // A guard takes no push that changes a policy and restores it.
+        Set<ObjectId> stops =
+                new LinkedHashSet<>(new SignedHistory(store, gap.host().commit(), known, caller).turns());
+        stops.add(known);
         connected(link -> {
-            Optional<TenonException> failure = Pushes.attempt(
-                    link, remote.location(), Branches.CATALOG, gap.host().commit(), known);
-            if (failure.isPresent() && !known.equals(link.branches().get(Branches.CATALOG))) {
-                throw failure.get();
+            ObjectId at = gap.host().commit();
+            for (ObjectId stop : stops) {
+                Optional<TenonException> failure = Pushes.attempt(link, remote.location(), Branches.CATALOG, at, stop);
+                if (failure.isPresent() && !stop.equals(link.branches().get(Branches.CATALOG))) {
+                    throw failure.get();
+                }
+                at = stop;
             }
             return known;
         });
@@ -133,8 +143,9 @@ public final class Rollback {
 
     /** Refuses a history that no restore can have led to. */
     public void requireLawful(Gap gap) {
-        List<String> violations =
-                Succession.violations(store, null, requireNonNull(gap.host().commit()));
+        ObjectId tip = requireNonNull(gap.host().commit());
+        List<String> violations = new ArrayList<>(Succession.violations(store, null, tip));
+        new SignedHistory(store, null, tip, caller).breach().ifPresent(breach -> violations.add(breach.toString()));
         if (!violations.isEmpty()) {
             throw TenonException.database(
                     "rewritten",
@@ -142,13 +153,25 @@ public final class Rollback {
                     "Ask its administrator to put branch main back. 'tenon fsck " + remote.name()
                             + "' shows the extent.");
         }
+        if (!new Pinning(store, caller).survives(gap.known(), gap.host())) {
+            throw TenonException.database(
+                    "untrusted",
+                    remote.name()
+                            + " has lost a change of its members, keys or policy, and no administrator has made it again",
+                    "Ask an administrator to do that from a new workspace, and then run this again.");
+        }
     }
 
     /** Goes on from the host's state. What was seen before stays in the store, under a ref of its own. */
     public void accept(Gap gap) {
         ObjectId known = requireNonNull(gap.known().commit());
         store.branches().set(remote.ref("lost/" + known.name()), known);
-        store.branches().set(remote.ref("main"), requireNonNull(gap.host().commit()));
+        ObjectId tip = requireNonNull(gap.host().commit());
+        store.branches().set(remote.ref("main"), tip);
+        if (gap.known().tree().exists(Layout.POLICY) && !gap.host().tree().exists(Layout.POLICY)) {
+            caller.reporter().warn(remote.name() + " no longer has a policy, so nothing there needs a signature");
+        }
+        new Pinning(store, caller).announce(new SignedHistory(store, null, tip, caller).turns(), gap.host(), true);
     }
 
     private <T> T connected(IOFunction<Link, T> work) {

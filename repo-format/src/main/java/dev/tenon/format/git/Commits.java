@@ -58,6 +58,11 @@ public final class Commits {
     }
 
     public static ObjectId join(Store store, ObjectId tree, List<ObjectId> parents, Caller caller, String message) {
+        return store.add(Constants.OBJ_COMMIT, text(tree, parents, caller, message));
+    }
+
+    /** A commit as git stores it. */
+    public static byte[] text(ObjectId tree, List<ObjectId> parents, Caller caller, String message) {
         PersonIdent author = new PersonIdent(caller.designer(), caller.designer(), caller.now(), ZoneOffset.UTC);
         CommitBuilder commit = new CommitBuilder();
         commit.setTreeId(tree);
@@ -65,7 +70,7 @@ public final class Commits {
         commit.setAuthor(author);
         commit.setCommitter(author);
         commit.setMessage(message);
-        return Uncheck.get(() -> store.add(Constants.OBJ_COMMIT, commit.build()));
+        return Uncheck.get(commit::build);
     }
 
     /** Visits the tips and all their ancestors, nearest first, for as long as the visitor returns true. */

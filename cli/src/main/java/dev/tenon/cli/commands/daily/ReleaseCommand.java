@@ -6,6 +6,8 @@ import dev.tenon.cli.session.WritingCommand;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.operations.daily.Release;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.trust.Decision;
+import dev.tenon.format.trust.SignedRelease;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,11 +19,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "release",
         header = "Release a design under a label that never moves.",
-        description = "It pushes, checks the design, copies it with all its parts to the public database, and names"
-                + " it. From then on NAME@LABEL means exactly those versions, and 'tenon package' makes a zip of"
-                + " them. With no public database, the release stays in the project and is barred from"
-                + " deletion.%nThe checks refuse a change in a part that nobody has approved, a broken constraint,"
-                + " and a generated file that is out of date.",
+        description =
+                "It pushes, checks the design, copies it with all its parts to the public database, and names"
+                        + " it. From then on NAME@LABEL means exactly those versions, and 'tenon package' makes a zip of"
+                        + " them. With no public database, the release stays in the project and is barred from"
+                        + " deletion.%nThe checks refuse a change in a part that nobody has approved, a broken constraint,"
+                        + " and a generated file that is out of date. Under a policy, it also needs a signed change order; see 'tenon help change'.",
         footer = {"  tenon release feeder v1.3", "  tenon release feeder EVT -m 'For the first build' --approve"})
 public final class ReleaseCommand extends WritingCommand {
 
@@ -80,10 +83,17 @@ public final class ReleaseCommand extends WritingCommand {
                     })
                     .toList());
         } else {
+            String signers = SignedRelease.of(
+                            workspace().databases().catalog(release.database()), release.name(), label)
+                    .map(signed -> ", signed by "
+                            + Phrases.some(signed.approvals().stream()
+                                    .map(Decision::designer)
+                                    .toList()))
+                    .orElse("");
             made(
                     versions,
-                    named + " is " + release + ", revision " + release.revision() + ". For a supplier: 'tenon package "
-                            + Phrases.typed(named) + " -o FILE.zip'.");
+                    named + " is " + release + ", revision " + release.revision() + signers
+                            + ". For a supplier: 'tenon package " + Phrases.typed(named) + " -o FILE.zip'.");
         }
     }
 }

@@ -11,14 +11,17 @@ import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.revisions.Verdict;
+import dev.tenon.core.model.team.ChangeOrder;
 import dev.tenon.core.model.team.Lock;
 import dev.tenon.core.operations.locks.Locking;
 import dev.tenon.core.operations.merge.Conflict;
+import dev.tenon.core.operations.notification.OrderNews;
 import dev.tenon.core.operations.status.HidingCopy;
 import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.operations.views.StaleView;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Removal;
+import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import java.util.ArrayList;
@@ -49,7 +52,8 @@ public final class StatusCommand extends Subcommand {
             List<StaleView> staleViews,
             @Nullable Context context,
             List<String> unshared,
-            List<Lock> locks) {
+            List<Lock> locks,
+            Map<ChangeOrder, String> orders) {
 
         <T> List<T> eachConflict(BiFunction<Version, Conflict, T> describe) {
             List<T> all = new ArrayList<>();
@@ -88,7 +92,11 @@ public final class StatusCommand extends Subcommand {
                                 status.where(Standing::unshared).stream().map(VersionId::name),
                                 Removal.pending(binder.databases()).stream().map(Removal::name))
                         .toList(),
-                Locking.onOpenObjects(binder.databases()));
+                Locking.onOpenObjects(binder.databases()),
+                binder.databases().anyHas(Layout.ORDERS)
+                        ? OrderNews.pending(
+                                workspace().databases(), workspace().caller().designer())
+                        : Map.of());
         if (json()) {
             out().json(json(findings));
         } else if (brief) {
@@ -142,6 +150,24 @@ public final class StatusCommand extends Subcommand {
                 status.stalePins().stream()
                         .map(pin -> Json.object("version", pin.version(), "uses", pin.uses(), "open", pin.open()))
                         .toList());
+        List<Object> orders = new ArrayList<>();
+        for (Map.Entry<ChangeOrder, String> entry : findings.orders().entrySet()) {
+            ChangeOrder order = entry.getKey();
+            orders.add(Json.object(
+                    "number",
+                    order.number(),
+                    "project",
+                    order.project(),
+                    "name",
+                    order.manifest().object(),
+                    "label",
+                    order.label(),
+                    "author",
+                    order.author(),
+                    "text",
+                    entry.getValue()));
+        }
+        json.put("change_orders", orders);
         return json;
     }
 
@@ -194,6 +220,15 @@ public final class StatusCommand extends Subcommand {
                         .toList());
         section("Using retired versions", "choose a replacement", status.retired());
         section("Locked", "only the holder can push it", findings.locks());
+        if (!findings.orders().isEmpty()) {
+            section(
+                    "Change orders",
+                    "'tenon change show NUMBER'",
+                    findings.orders().entrySet().stream()
+                            .map(entry -> entry.getKey().typed(workspace().databases()) + " for "
+                                    + entry.getKey().release() + ": " + entry.getValue())
+                            .toList());
+        }
         section(
                 "Not shared yet",
                 "'tenon push'",

@@ -7,7 +7,6 @@ import dev.tenon.cli.output.Json;
 import dev.tenon.cli.session.ReadingCommand;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
-import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.structure.BomSheet;
 import dev.tenon.core.model.structure.CadSource;
@@ -17,6 +16,7 @@ import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.format.Names;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.trust.ReleaseProof;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
         description = "The zip has the parts that the version had when it was shared or released. It holds their files"
                 + " under files/, bom.csv, bom.xlsx, report.html and SHA256SUMS, and nothing that is private to"
                 + " your workspace. Two runs give the same bytes. It overwrites only an earlier package, and never"
-                + " a tracked file.",
+                + " a tracked file. A signed release also gets its signatures, under approval/.",
         footer = {
             "  tenon package feeder@v1.3 -o feeder-1.3.zip",
             "  tenon package feeder --annotations -o ../for-the-shop.zip"
@@ -61,8 +61,7 @@ public final class PackageCommand extends ReadingCommand {
         Destination destination = new Destination(workspace(), folder(), file, Destination.Kind.PACKAGE);
         Reference reference = reference(name.words());
         Databases databases = databasesRead();
-        SupplierPackage parcel = new SupplierPackage(
-                workspace(), databases, Binder.current(databases).findEvenIfDeleted(reference));
+        SupplierPackage parcel = new SupplierPackage(workspace(), databases, reference);
         if (reference.isBare() && date().isEmpty()) {
             warnOfFolder(parcel.shipment().versions(), databases);
         }
@@ -70,13 +69,28 @@ public final class PackageCommand extends ReadingCommand {
         CadSource.doubts(view.binder(), view.version()).forEach(reporter()::warn);
         addBom(parcel, view);
         Page page = new Page();
-        parcel.addReport(report(page, view));
+        parcel.addReport(report(page, view, parcel.proof()));
         page.gaps().forEach(reporter()::warn);
         destination.write(parcel::write);
         int files = parcel.shipment().files().size();
+        List<String> signers = parcel.proof().stream()
+                .flatMap(proof -> proof.tally().counted().stream())
+                .map(approval -> approval.signer().designer())
+                .toList();
         done(
-                Json.object("version", parcel.root(), "output", file, "files", files, "warnings", page.gaps()),
-                "Packed " + parcel.root() + " into " + file + ": " + Phrases.count(files, "file") + ".");
+                Json.object(
+                        "version",
+                        parcel.root(),
+                        "output",
+                        file,
+                        "files",
+                        files,
+                        "warnings",
+                        page.gaps(),
+                        "signed_by",
+                        signers),
+                "Packed " + parcel.root() + " into " + file + ": " + Phrases.count(files, "file")
+                        + (signers.isEmpty() ? "" : ", signed by " + Phrases.some(signers)) + ".");
     }
 
     /** Whoever gives a bare name is likely to expect what is in the folder. */
@@ -119,9 +133,10 @@ public final class PackageCommand extends ReadingCommand {
     }
 
     /** Without history, flags or today's date, which are the team's own and change while the version does not. */
-    private String report(Page page, Viewing.View view) {
+    private String report(Page page, Viewing.View view, Optional<ReleaseProof> proof) {
         DesignSections sections =
                 new DesignSections(workspace(), new ReportedDesign(view, true), page, List.of(), List.of());
+        proof.ifPresent(signed -> ApprovalSection.forSupplier(page, signed));
         sections.structure();
         sections.drawings();
         if (annotations) {

@@ -12,7 +12,9 @@ public enum Event {
     DELETION,
     INTERDEPENDENCY,
     /** A newer version lacks the recipient's work. */
-    DIVERGENCE;
+    DIVERGENCE,
+    /** A change order was opened or decided on. */
+    CHANGE_ORDER;
 
     /** The events that one can ask to be told of. */
     public static final List<String> CHOICES = List.of("update", "deletion", "creation");

@@ -70,6 +70,16 @@ public final class Databases {
         return names.contains(database);
     }
 
+    /** Whether a shared database has a file or folder of that name. */
+    public boolean anyHas(String path) {
+        for (String name : sharedNames()) {
+            if (catalog(name).tree().exists(path)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Where a dynamic reference is looked up: the referrer's database, then those above it. */
     public List<String> searchOrder(String referrer) {
         if (referrer.equals(DatabaseInfo.PRIVATE)) {

@@ -13,12 +13,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param concerns the recipient's version that depends on the one named, if the message is about one
  * @param deferred held back until the recipient next checks in that object
+ * @param words for a change order, all that it says
  */
 public record Message(
-        Event event, VersionId version, @Nullable VersionId concerns, String by, String time, boolean deferred) {
+        Event event,
+        VersionId version,
+        @Nullable VersionId concerns,
+        String by,
+        String time,
+        boolean deferred,
+        String words) {
 
     /** A divergence is stored as a creation with this key, since every reader must know the event. */
     private static final String DIVERGES = "diverges";
+
+    public Message(
+            Event event, VersionId version, @Nullable VersionId concerns, String by, String time, boolean deferred) {
+        this(event, version, concerns, by, time, deferred, "");
+    }
 
     public static Message read(Fields fields) {
         String event = fields.text("event");
@@ -63,7 +75,11 @@ public record Message(
             case DELETION -> " was deleted";
             case INTERDEPENDENCY -> " is a new design";
             case DIVERGENCE -> " was checked in";
+            case CHANGE_ORDER -> words;
         };
+        if (event == Event.CHANGE_ORDER) {
+            return what;
+        }
         String next = event == Event.DIVERGENCE
                 ? ", and does not contain your " + concerns + "; 'tenon merge' combines them"
                 : "; check " + concerns;

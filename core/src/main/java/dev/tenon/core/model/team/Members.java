@@ -4,21 +4,23 @@ import dev.tenon.core.base.text.Phrases;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
+import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.yaml.Fields;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Who may do what in a shared database. A designer's name is a claim: real access control is the host's. */
+/** Who may do what in a shared database. Without a policy, a designer's name is only a claim. */
 public record Members(String database, List<String> administrators, List<String> members) {
-    private static final String FILE = "members.yaml";
 
     public static Members of(Catalog catalog) {
-        Fields fields = catalog.fields(FILE);
+        Fields fields = catalog.fields(Layout.MEMBERS);
         return new Members(catalog.name(), fields.texts("administrators"), fields.texts("members"));
     }
 
     public void store(Catalog catalog) {
-        catalog.put(FILE, new Fields().put("administrators", administrators).put("members", members));
+        catalog.put(
+                Layout.MEMBERS,
+                new Fields().put("administrators", administrators).put("members", members));
     }
 
     public boolean isAdministrator(String designer) {

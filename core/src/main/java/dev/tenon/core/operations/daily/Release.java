@@ -6,7 +6,10 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.structure.Configuration;
+import dev.tenon.core.model.team.ChangeOrder;
 import dev.tenon.core.operations.exchange.Checkin;
+import dev.tenon.core.operations.exchange.Rehearsal;
+import dev.tenon.core.operations.signing.Clearance;
 import dev.tenon.core.operations.status.StalePin;
 import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.workspace.OpenVersions;
@@ -18,6 +21,7 @@ import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.DatabaseInfo;
+import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import java.util.List;
@@ -50,39 +54,99 @@ public final class Release implements Checkin.Extension {
 
     public Result run() {
         return workspace.locked(() -> {
-            Databases databases = workspace.databases();
-            requireLabel(databases);
-            // A bare name means what the designer sees in the folder.
-            Version version = new OpenVersions(databases)
-                    .of(request.version().name())
-                    .filter(open -> request.version().isBare())
-                    .orElseGet(() -> workspace.binder().find(request.version()));
-            List<Version> members = inTheFolder(databases, version);
-            new Edits(workspace, databases).requireNone(members, "release");
-            boolean hasPublic = databases.knows(DatabaseInfo.PUBLIC);
-            String target = hasPublic ? DatabaseInfo.PUBLIC : Push.target(workspace, request.project());
-            if (!Push.projects(databases).isEmpty()) {
+            Version version = named();
+            List<Version> members = requireSaved(version);
+            String target = target();
+            if (!Push.projects(workspace.databases()).isEmpty()) {
                 new Push(workspace, request.project(), false).run("");
             }
-            Checkin.Result result = new Checkin(
-                            workspace,
-                            new CheckinRequest(
-                                    Reference.to(version.id()),
-                                    target,
-                                    0,
-                                    version.isLabelled(),
-                                    request.approve(),
-                                    request.allowUnknown(),
-                                    false,
-                                    request.why(),
-                                    CheckinRequest.Purpose.RELEASE),
-                            this)
-                    .run();
+            Checkin.Result result =
+                    new Checkin(workspace, checkin(version, target, CheckinRequest.Purpose.RELEASE), this).run();
             if (request.version().isBare()) {
                 warnOfWhatIsLeftOut(members);
             }
             return new Result(result.named().orElseThrow(), result.added(), isNew);
         });
+    }
+
+    /** Shares what {@link #run} would release, and returns a shared version that is just that as built. */
+    public Version freeze() {
+        return workspace.locked(() -> {
+            Version version = named();
+            List<Version> members = requireSaved(version);
+            String project =
+                    new Push(workspace, request.project(), false).run("").project();
+            if (version.id().isPublic() || isAsBuilt(version)) {
+                return version;
+            }
+            Checkin.Result result = new Checkin(
+                            workspace,
+                            checkin(version, project, CheckinRequest.Purpose.BASELINE),
+                            new Checkin.Extension() {
+                                @Override
+                                public void placed(Delivery delivery, Optional<Version> named) {
+                                    if (request.version().isBare()) {
+                                        requireWhatIsInTheFolder(delivery);
+                                    }
+                                }
+                            })
+                    .runFetched();
+            if (request.version().isBare()) {
+                warnOfWhatIsLeftOut(members);
+            }
+            return result.named().orElseThrow();
+        });
+    }
+
+    /** The database that receives the release. */
+    public String target() {
+        return workspace.databases().knows(DatabaseInfo.PUBLIC) ? DatabaseInfo.PUBLIC : project();
+    }
+
+    public String project() {
+        return Push.target(workspace, request.project());
+    }
+
+    /** A bare name means what the designer sees in the folder. */
+    public Version named() {
+        Databases databases = workspace.databases();
+        requireLabel(databases);
+        return new OpenVersions(databases)
+                .of(request.version().name())
+                .filter(open -> request.version().isBare())
+                .orElseGet(() -> workspace.binder().find(request.version()));
+    }
+
+    private List<Version> requireSaved(Version version) {
+        Databases databases = workspace.databases();
+        List<Version> members = inTheFolder(databases, version);
+        new Edits(workspace, databases).requireNone(members, "release");
+        return members;
+    }
+
+    private CheckinRequest checkin(Version version, String target, CheckinRequest.Purpose purpose) {
+        return new CheckinRequest(
+                Reference.to(version.id()),
+                target,
+                0,
+                isAsBuilt(version),
+                request.approve(),
+                request.allowUnknown(),
+                false,
+                request.why(),
+                purpose);
+    }
+
+    /** The version that a change order froze, named in full, means what was frozen. */
+    private boolean isAsBuilt(Version version) {
+        Databases databases = workspace.databases();
+        return version.isLabelled()
+                || (request.version().isStatic()
+                        && databases.anyHas(Layout.ORDERS)
+                        && ChangeOrder.all(databases).stream()
+                                .anyMatch(order -> order.version().equals(version.id())
+                                        && Names.same(order.label(), request.label())
+                                        && !order.isWithdrawn(databases)));
     }
 
     private void requireLabel(Databases databases) {
@@ -116,6 +180,11 @@ public final class Release implements Checkin.Extension {
             requireWhatIsInTheFolder(delivery);
         }
         isNew = given.isEmpty();
+        if (isNew && target.tree().exists(Layout.POLICY)) {
+            new Clearance(delivery).forLabel(release, request.label());
+        } else if (isNew && delivery.databases().anyHas(Layout.POLICY)) {
+            delivery.warnings().add("the release is not signed, since " + target.name() + " has no policy");
+        }
         if (isNew) {
             new Label(
                             request.label(),
@@ -126,11 +195,7 @@ public final class Release implements Checkin.Extension {
         }
         if (isNew && !release.id().isPublic()) {
             Mark.FROZEN.set(target, release, delivery.caller(), "released as " + request.label());
-            // The gate judges copies, and what was in the project already stands for itself.
-            delivery.configuration().bottomUp().stream()
-                    .filter(member -> member.database().equals(target.name())
-                            && delivery.configuration().path(member).size() > 1)
-                    .forEach(member -> delivery.copies().add(new Delivery.Copy(member, member, false)));
+            Rehearsal.standForThemselves(delivery);
         }
     }
 

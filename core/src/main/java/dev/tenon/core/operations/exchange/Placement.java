@@ -85,8 +85,9 @@ final class Placement {
         });
         Version place = version;
         Map<String, Binding> bindings = new LinkedHashMap<>();
-        boolean isBaseline =
-                version.id().equals(named) && delivery.request().purpose() == CheckinRequest.Purpose.RELEASE;
+        boolean isBaseline = version.id().equals(named)
+                && (delivery.request().purpose() == CheckinRequest.Purpose.RELEASE
+                        || delivery.request().purpose() == CheckinRequest.Purpose.BASELINE);
         if (version.id().isPublic() || (version.database().equals(target.name()) && !isBaseline)) {
             targets.forEach((reference, used) ->
                     bindings.put(reference, new Binding(used.id().place(), "")));

@@ -24,7 +24,7 @@ final class ReleaseGate {
 
     private ReleaseGate() {}
 
-    static void check(Delivery delivery, List<Rule> rules) {
+    static List<Objection> objections(Delivery delivery, List<Rule> rules) {
         List<Objection> objections = new ArrayList<>();
         if (!delivery.request().approve()) {
             for (Delivery.Copy copy : delivery.copies()) {
@@ -35,6 +35,11 @@ final class ReleaseGate {
         }
         objections.addAll(otherDefaults(delivery));
         rules.forEach(rule -> objections.addAll(rule.objections(delivery)));
+        return objections;
+    }
+
+    static void check(Delivery delivery, List<Rule> rules) {
+        List<Objection> objections = objections(delivery, rules);
         if (!objections.isEmpty()) {
             String listed = objections.stream()
                     .limit(SHOWN)

@@ -1,5 +1,6 @@
 package dev.tenon.core.operations.exchange;
 
+import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.marks.Retirements;
@@ -10,9 +11,12 @@ import dev.tenon.format.Reporter;
 import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
+import dev.tenon.format.trust.ReleaseContents;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The files of a configuration, laid out for a folder of their own.
@@ -42,9 +46,30 @@ public record Shipment(List<Version> versions, Map<String, FileEntry> files) {
             versions.add(version);
             reporter.warn(version + " needs a place that another version has, so its files are in " + folder);
         }
+        warnOfRetired(databases, versions, reporter);
+        return new Shipment(versions, files);
+    }
+
+    /** Where each file of a signed release goes is part of what was signed. */
+    public static Shipment signed(Databases databases, ReleaseContents contents, Reporter reporter) {
+        Set<String> own = new HashSet<>();
+        contents.members()
+                .forEach(version ->
+                        own.addAll(Opening.filesOf(databases, List.of(version)).keySet()));
+        List<String> aside = contents.files().keySet().stream()
+                .filter(path -> !own.contains(path))
+                .toList();
+        if (!aside.isEmpty()) {
+            reporter.warn(
+                    "some versions need a place that another has, so their files lie aside: " + Phrases.some(aside));
+        }
+        warnOfRetired(databases, contents.members(), reporter);
+        return new Shipment(contents.members(), contents.files());
+    }
+
+    public static void warnOfRetired(Databases databases, List<Version> versions, Reporter reporter) {
         versions.forEach(version -> Retirements.of(databases, version)
                 .ifPresent(entry -> reporter.warn(version + " was retired " + entry)));
-        return new Shipment(versions, files);
     }
 
     private static boolean isTaken(Map<String, FileEntry> files, String folder) {

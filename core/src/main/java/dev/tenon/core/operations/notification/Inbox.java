@@ -96,6 +96,9 @@ public final class Inbox {
             }
             Subscriptions.elsewhere(catalog, designer).forEach(wish -> derive(databases, wish, messages));
         }
+        if (databases.anyHas(Layout.ORDERS)) {
+            messages.putAll(OrderNews.messages(databases, designer));
+        }
         messages.keySet().removeIf(id -> marks.text(id, "").equals(READ));
         return messages;
     }

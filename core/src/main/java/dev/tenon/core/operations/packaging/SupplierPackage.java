@@ -2,20 +2,26 @@ package dev.tenon.core.operations.packaging;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.formats.table.TableWriter;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.operations.exchange.Extent;
 import dev.tenon.core.operations.exchange.Shipment;
+import dev.tenon.core.operations.signing.Proofs;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.opening.Opening;
 import dev.tenon.format.Hashes;
 import dev.tenon.format.TenonException;
+import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.disk.Disk;
+import dev.tenon.format.trust.ReleaseContents;
+import dev.tenon.format.trust.ReleaseProof;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +32,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.io.function.Uncheck;
 
@@ -34,16 +41,18 @@ public final class SupplierPackage {
     /** The zip's comment and so its last bytes, by which a later package knows that it may replace this one. */
     private static final String MARK = "Tenon package";
 
-    private static final String FILES = "files/";
+    private static final String FILES = ReleaseContents.FOLDER;
 
     private final Workspace workspace;
     private final Version root;
     private final Binder binder;
     private final Shipment shipment;
+    private final Optional<ReleaseProof> proof;
     private final Map<String, byte[]> papers = new TreeMap<>();
 
     /** Fetches the files. A private version stands for its shared twin. */
-    public SupplierPackage(Workspace workspace, Databases databases, Version named) {
+    public SupplierPackage(Workspace workspace, Databases databases, Reference reference) {
+        Version named = Binder.current(databases).findEvenIfDeleted(reference);
         this.workspace = workspace;
         root = new Lineage(databases)
                 .sharedTwin(named)
@@ -58,7 +67,22 @@ public final class SupplierPackage {
                         .map(databases::catalog)
                         .toList()),
                 root);
-        shipment = Shipment.of(binder, root, new Extent(List.of(), false), true, workspace.reporter());
+        proof = Label.on(databases, root).isEmpty()
+                ? Optional.empty()
+                : Proofs.of(databases, reference, root, workspace.caller());
+        if (proof.isPresent()) {
+            shipment = Shipment.signed(binder.databases(), proof.get().contents(), workspace.reporter());
+            papers.putAll(ApprovalPapers.of(proof.get()));
+        } else {
+            shipment = Shipment.of(binder, root, new Extent(List.of(), false), true, workspace.reporter());
+            if (databases.anyHas(Layout.POLICY)) {
+                workspace
+                        .reporter()
+                        .warn(
+                                root
+                                        + " is not a signed release, so the package holds no signatures; to pack one, name it as NAME@LABEL");
+            }
+        }
         Opening.requireMembership(workspace, workspace.databases(), shipment.versions());
         workspace.remotes().download(shipment.versions());
     }
@@ -74,6 +98,11 @@ public final class SupplierPackage {
 
     public Shipment shipment() {
         return shipment;
+    }
+
+    /** Empty unless it is a signed release. */
+    public Optional<ReleaseProof> proof() {
+        return proof;
     }
 
     public void addReport(String page) {

@@ -103,17 +103,4 @@ public final class Remotes {
             return known;
         });
     }
-
-    /** Adds or removes a designer, or with {@code admin} an administrator. Only an administrator may. */
-    public static Members changeMembers(
-            Workspace workspace, String database, boolean adding, String designer, boolean admin, String why) {
-        return workspace.publish(database, "member", why, (databases, transaction) -> {
-            Members before = Members.of(transaction.catalog());
-            before.requireAdministrator(workspace.caller().designer(), "change its members");
-            Members after = adding ? before.with(designer.strip(), admin) : before.without(designer.strip(), admin);
-            after.store(transaction.catalog());
-            transaction.describe("member " + (adding ? "add " : "remove ") + designer + (admin ? " --admin" : ""));
-            return after;
-        });
-    }
 }

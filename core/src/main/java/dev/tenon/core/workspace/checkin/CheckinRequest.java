@@ -29,7 +29,11 @@ public record CheckinRequest(
         /** A push that makes alternatives. */
         PUSH_ALTERNATIVE,
         /** Passes the gate whatever the target is, and records the named version anew if it resolves otherwise. */
-        RELEASE
+        RELEASE,
+        /** Records the named version anew if it resolves otherwise, and passes no gate. */
+        BASELINE,
+        /** A release that is only looked at, and so needs nobody's signature. */
+        REHEARSAL
     }
 
     public CheckinRequest(
@@ -49,7 +53,7 @@ public record CheckinRequest(
     }
 
     public boolean isRelease() {
-        return purpose == Purpose.RELEASE || target.equals(DatabaseInfo.PUBLIC);
+        return purpose == Purpose.RELEASE || purpose == Purpose.REHEARSAL || target.equals(DatabaseInfo.PUBLIC);
     }
 
     public String command() {
