@@ -100,7 +100,7 @@ class FrozenFormatTest {
     @Test
     void everySignatureStillHoldsAndNoPrivateKeyIsKept(@TempDir Path folder) throws IOException {
         thaw(2, folder);
-        Desk dave = new Desk(folder.resolve("dave"), "jon")
+        Desk dave = new Desk(folder.resolve("dave"), "kim")
                 .does(
                         "init",
                         "remote add ../rover.git ../public.git",
@@ -160,13 +160,13 @@ class FrozenFormatTest {
                 Map.of("TENON_USER", "bob"),
                 List.of((System.getProperty("tenon.older") + " " + line).split(" ")));
 
-        Stream.of("release deck v1", "checkin deck public", "member add public eve")
+        Stream.of("sync", "checkin deck public", "member add public eve")
                 .forEach(line -> assertThat(older.apply(line).exits(3).err())
                         .contains(
                                 "the database has format 2, and this Tenon reads up to format 1",
                                 "Install a newer Tenon."));
         assertThat(team.git("public", "rev-parse", "main")).isEqualTo(tip);
-        Stream.of("pull", "push", "inbox", "fsck rover")
+        Stream.of("checkin deck rover", "checkout wheel", "inbox", "fsck rover")
                 .forEach(line -> older.apply(line).exits(0));
     }
 

@@ -24,8 +24,12 @@ public record KeyRing(Path folder) {
             command.addAll(type.equals("rsa") ? List.of("-b", "2048") : List.of());
             Programs.run(folder, Map.of(), command).exits(0);
         }
-        Desk.io(() -> Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------")));
         return file;
+    }
+
+    /** OpenSSH uses no key that others can read. */
+    static void keepPrivate(Path key) {
+        Desk.io(() -> Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-------")));
     }
 
     public Path key(String name) {

@@ -30,5 +30,8 @@ public record Snapshot(Path root, Set<Path> folders, Map<Path, ByteBuffer> files
         Desk.io(() -> PathUtils.deleteDirectory(root));
         folders.forEach(folder -> Desk.io(() -> Files.createDirectories(folder)));
         files.forEach((file, bytes) -> Desk.io(() -> Files.write(file, bytes.array())));
+        files.keySet().stream()
+                .filter(file -> file.startsWith(root.resolve("keys")))
+                .forEach(KeyRing::keepPrivate);
     }
 }

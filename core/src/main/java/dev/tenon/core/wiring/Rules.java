@@ -6,7 +6,6 @@ import dev.tenon.core.operations.inheritance.InheritanceRule;
 import dev.tenon.core.operations.locks.LockRule;
 import dev.tenon.core.operations.merge.MergeRule;
 import dev.tenon.core.operations.revisions.RevisionRule;
-import dev.tenon.core.operations.signing.PolicyRule;
 import dev.tenon.core.operations.views.ViewRule;
 import dev.tenon.core.workspace.Rule;
 import java.util.List;
@@ -20,8 +19,7 @@ public final class Rules {
             new ViewRule(),
             new RevisionRule(),
             new IgnoreSharingRule(),
-            new ImportRule(),
-            new PolicyRule());
+            new ImportRule());
 
     private Rules() {}
 }

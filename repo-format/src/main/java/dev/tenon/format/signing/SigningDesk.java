@@ -10,12 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 
 /** A scratch folder for the files through which a signing program is spoken to. */
 final class SigningDesk implements AutoCloseable {
     /** What a program printed on both streams, and whether it succeeded. */
     record Answer(boolean succeeded, String text) {}
+
+    /** How Java says, on any system, that a program is not there or may not run. */
+    private static final Pattern NO_PROGRAM = Pattern.compile("error[=:] ?(2|3|13)\\b");
 
     private final Path scratch;
     private final Map<String, String> environment;
@@ -48,6 +52,9 @@ final class SigningDesk implements AutoCloseable {
         try {
             process = builder.start();
         } catch (IOException e) {
+            if (!NO_PROGRAM.matcher(String.valueOf(e.getMessage())).find()) {
+                throw e;
+            }
             throw TenonException.badInput(
                             "no_ssh_keygen",
                             "signatures need the program " + command.get(0) + ", which cannot be started",

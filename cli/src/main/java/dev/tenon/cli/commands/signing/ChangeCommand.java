@@ -162,7 +162,7 @@ public final class ChangeCommand extends WritingCommand {
     private void tell(OrderStanding standing, String before) {
         ChangeOrder order = standing.order();
         done(
-                OrderView.json(standing),
+                OrderJson.of(standing),
                 before + "Change order " + order.number() + " for " + order.release() + " " + standing.summary() + "."
                         + OrderView.next(standing));
     }

@@ -1,9 +1,6 @@
 package dev.tenon.cli.commands.signing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tenon.cli.output.Changes;
-import dev.tenon.cli.output.Json;
 import dev.tenon.cli.output.Output;
 import dev.tenon.cli.output.Style;
 import dev.tenon.cli.output.Table;
@@ -15,9 +12,7 @@ import dev.tenon.core.operations.changes.ReleaseDiff;
 import dev.tenon.core.operations.diff.Difference;
 import dev.tenon.core.operations.signing.OrderStanding;
 import dev.tenon.core.workspace.checkin.Objection;
-import dev.tenon.format.trust.Decision;
 import dev.tenon.format.trust.Manifest;
-import dev.tenon.format.trust.Tally;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,60 +24,6 @@ import org.jspecify.annotations.Nullable;
 public record OrderView(Output out, boolean asJson) {
     private static final Pattern HASH = Pattern.compile("(, [0-9a-f]{12})[0-9a-f]{52}$");
 
-    static Map<String, @Nullable Object> json(OrderStanding standing) {
-        ChangeOrder order = standing.order();
-        return Json.object(
-                "number",
-                order.number(),
-                "project",
-                order.project(),
-                "name",
-                order.manifest().object(),
-                "label",
-                order.label(),
-                "version",
-                order.version(),
-                "database",
-                order.receiver(),
-                "author",
-                order.author(),
-                "opened",
-                order.proposal().time(),
-                "reason",
-                order.proposal().why(),
-                "state",
-                standing.stage(),
-                "decisions",
-                standing.decisions().stream()
-                        .map(decision -> Json.object(
-                                "designer",
-                                decision.designer(),
-                                "decision",
-                                decision.stance(),
-                                "time",
-                                decision.time(),
-                                "reason",
-                                decision.why(),
-                                "counts",
-                                counts(standing, decision)))
-                        .toList(),
-                "needs",
-                standing.tally().<Map<String, Integer>>map(Tally::lacking).orElse(Map.of()),
-                "can_sign",
-                standing.eligible(),
-                "text",
-                order + " " + standing.summary());
-    }
-
-    private static boolean counts(OrderStanding standing, Decision decision) {
-        return standing.tally()
-                .map(tally -> tally.counted().stream()
-                                .anyMatch(counted -> counted.decision().equals(decision))
-                        || (decision.stance() == Manifest.Stance.REJECT
-                                && tally.rejecting().stream().anyMatch(decision::isBy)))
-                .orElse(standing.stage() == OrderStanding.Stage.RELEASED);
-    }
-
     static String next(OrderStanding standing) {
         ChangeOrder order = standing.order();
         return standing.stage() == OrderStanding.Stage.APPROVED
@@ -92,7 +33,7 @@ public record OrderView(Output out, boolean asJson) {
 
     void list(List<OrderStanding> standings, Databases databases) {
         if (asJson) {
-            out.json(standings.stream().map(OrderView::json).toList());
+            out.json(standings.stream().map(OrderJson::of).toList());
         } else if (!out.isTerminal()) {
             standings.forEach(standing -> out.line(
                     standing.order().number(),
@@ -122,7 +63,7 @@ public record OrderView(Output out, boolean asJson) {
         OrderStanding standing = review.standing();
         ChangeOrder order = standing.order();
         if (asJson) {
-            out.json(json(review));
+            out.json(OrderJson.of(review));
             return;
         }
         out.prose(
@@ -198,55 +139,5 @@ public record OrderView(Output out, boolean asJson) {
 
     private static @Nullable String brief(@Nullable String value) {
         return value == null ? null : HASH.matcher(value).replaceFirst("$1");
-    }
-
-    private static Map<String, @Nullable Object> json(OrderReview review) {
-        Map<String, @Nullable Object> record = json(review.standing());
-        record.put("since", review.since().orElse(null));
-        record.put(
-                "changes",
-                review.difference().entries().stream()
-                        .map(entry -> Json.object(
-                                "object",
-                                entry.object(),
-                                "kind",
-                                entry.difference().kind(),
-                                "name",
-                                entry.difference().name(),
-                                "change",
-                                entry.difference().change(),
-                                "before",
-                                entry.difference().before(),
-                                "after",
-                                entry.difference().after()))
-                        .toList());
-        record.put(
-                "totals",
-                review.difference().totals().stream()
-                        .map(total -> Json.object(
-                                "name",
-                                total.name(),
-                                "variant",
-                                total.variant(),
-                                "fitted",
-                                total.fitted(),
-                                "before",
-                                Json.quantity(total.before()),
-                                "after",
-                                Json.quantity(total.after())))
-                        .toList());
-        record.put(
-                "products",
-                review.products().entrySet().stream()
-                        .map(product -> Json.object("name", product.getKey(), "uses", product.getValue()))
-                        .toList());
-        record.put(
-                "findings",
-                review.findings().stream()
-                        .map(finding -> Json.object(
-                                "code", finding.code(), "message", finding.reason(), "hint", finding.hint()))
-                        .toList());
-        record.put("manifest", new String(review.standing().order().manifest().bytes(Manifest.Stance.APPROVE), UTF_8));
-        return record;
     }
 }

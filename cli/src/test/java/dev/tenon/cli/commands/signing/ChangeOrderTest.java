@@ -99,7 +99,7 @@ class ChangeOrderTest {
                 .does("sync", "report cart -o ../plain.html", "report cart --change 2 -o ../frozen.html")
                 .shows("""
                 $ tenon release cart v2
-                cart@v2 is cart@public:2, revision A.1, signed by kim, jon. For a supplier:
+                cart@v2 is cart@public:2, revision B.0, signed by kim, jon. For a supplier:
                   'tenon package cart@v2 -o FILE.zip'.
                 $ tenon package cart@v2 -o ../cart.zip
                 Packed cart@public:2 into ../cart.zip: 4 files, signed by kim, jon.

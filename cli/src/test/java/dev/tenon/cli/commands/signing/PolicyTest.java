@@ -82,6 +82,17 @@ class PolicyTest {
     }
 
     @Test
+    void aSigningProgramThatIsMissingIsNamedAndNothingIsWritten() {
+        Firm firm = new Firm(folder, "public", "any=1");
+        String tip = firm.tip();
+        firm.alice.write("../home-alice/.gitconfig", "[gpg \"ssh\"]\nprogram = absent-signer\n");
+
+        assertThat(firm.alice.attempt("member remove public jon").exits(2).err())
+                .contains("the program absent-signer");
+        assertThat(firm.tip()).isEqualTo(tip);
+    }
+
+    @Test
     void aRemovedKeyStaysGoodForItsReleasesAndForNothingElse() {
         Firm firm = new Firm(folder, "public", "quality=1");
         firm.alice.does("change open cart v1", "change open cart v2");

@@ -13,6 +13,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,6 +51,14 @@ class SignedPackageTest {
                 .does("change reject 1", "change sign 1");
         Desk zoe = firm.designer("zoe");
         zoe.environment().put("TENON_USER", "Zoë O, *");
+        Programs.run(
+                        folder,
+                        "sh",
+                        "-ec",
+                        "ssh-keygen -p -P '' -N secret -a 1 -f keys/zoe; printf '#!/bin/sh\\necho secret' > ask; chmod +x ask")
+                .exits(0);
+        zoe.environment()
+                .putAll(Map.of("SSH_ASKPASS", folder.resolve("ask").toString(), "SSH_ASKPASS_REQUIRE", "force"));
         zoe.does("change sign 1");
         withOnlyAnAgent(firm.designer("lee"), folder);
         firm.jon.does("sync", "package cart@v1 -o ../cart.zip");

@@ -5,6 +5,7 @@ import dev.tenon.core.model.binding.Label;
 import dev.tenon.format.Caller;
 import dev.tenon.format.Hashes;
 import dev.tenon.format.Names;
+import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Layout;
@@ -44,9 +45,18 @@ public record ChangeOrder(
         return databases.sharedNames().stream()
                 .map(databases::catalog)
                 .flatMap(project -> IntStream.rangeClosed(1, newestNumber(project))
-                        .mapToObj(number -> of(project, number))
+                        .mapToObj(number -> ifReadable(project, number))
                         .flatMap(Optional::stream))
                 .toList();
+    }
+
+    /** An order can never be removed, so one that was spoiled by hand must not stop every command. */
+    private static Optional<ChangeOrder> ifReadable(Catalog project, int number) {
+        try {
+            return of(project, number);
+        } catch (TenonException malformed) {
+            return Optional.empty();
+        }
     }
 
     public static int newestNumber(Catalog project) {

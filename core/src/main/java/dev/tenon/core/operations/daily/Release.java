@@ -1,29 +1,23 @@
 package dev.tenon.core.operations.daily;
 
 import dev.tenon.core.base.document.Reference;
-import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.model.marks.Mark;
-import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.model.team.ChangeOrder;
 import dev.tenon.core.operations.exchange.Checkin;
 import dev.tenon.core.operations.exchange.Rehearsal;
 import dev.tenon.core.operations.signing.Clearance;
-import dev.tenon.core.operations.status.StalePin;
-import dev.tenon.core.operations.status.Status;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.checkin.CheckinRequest;
 import dev.tenon.core.workspace.checkin.Delivery;
-import dev.tenon.core.workspace.opening.Edits;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Version;
-import dev.tenon.format.catalog.VersionId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -45,17 +39,19 @@ public final class Release implements Checkin.Extension {
 
     private final Workspace workspace;
     private final Request request;
+    private final ReleasedFolder folder;
     private boolean isNew;
 
     public Release(Workspace workspace, Request request) {
         this.workspace = workspace;
         this.request = request;
+        folder = new ReleasedFolder(workspace);
     }
 
     public Result run() {
         return workspace.locked(() -> {
             Version version = named();
-            List<Version> members = requireSaved(version);
+            List<Version> members = folder.requireSaved(version);
             String target = target();
             if (!Push.projects(workspace.databases()).isEmpty()) {
                 new Push(workspace, request.project(), false).run("");
@@ -63,7 +59,7 @@ public final class Release implements Checkin.Extension {
             Checkin.Result result =
                     new Checkin(workspace, checkin(version, target, CheckinRequest.Purpose.RELEASE), this).run();
             if (request.version().isBare()) {
-                warnOfWhatIsLeftOut(members);
+                folder.warnOfWhatIsLeftOut(members);
             }
             return new Result(result.named().orElseThrow(), result.added(), isNew);
         });
@@ -73,7 +69,7 @@ public final class Release implements Checkin.Extension {
     public Version freeze() {
         return workspace.locked(() -> {
             Version version = named();
-            List<Version> members = requireSaved(version);
+            List<Version> members = folder.requireSaved(version);
             String project =
                     new Push(workspace, request.project(), false).run("").project();
             if (version.id().isPublic() || isAsBuilt(version)) {
@@ -86,13 +82,13 @@ public final class Release implements Checkin.Extension {
                                 @Override
                                 public void placed(Delivery delivery, Optional<Version> named) {
                                     if (request.version().isBare()) {
-                                        requireWhatIsInTheFolder(delivery);
+                                        ReleasedFolder.requireWhatIsInTheFolder(delivery);
                                     }
                                 }
                             })
                     .runFetched();
             if (request.version().isBare()) {
-                warnOfWhatIsLeftOut(members);
+                folder.warnOfWhatIsLeftOut(members);
             }
             return result.named().orElseThrow();
         });
@@ -115,13 +111,6 @@ public final class Release implements Checkin.Extension {
                 .of(request.version().name())
                 .filter(open -> request.version().isBare())
                 .orElseGet(() -> workspace.binder().find(request.version()));
-    }
-
-    private List<Version> requireSaved(Version version) {
-        Databases databases = workspace.databases();
-        List<Version> members = inTheFolder(databases, version);
-        new Edits(workspace, databases).requireNone(members, "release");
-        return members;
     }
 
     private CheckinRequest checkin(Version version, String target, CheckinRequest.Purpose purpose) {
@@ -177,7 +166,7 @@ public final class Release implements Checkin.Extension {
                     "Nothing was released. Choose another label.");
         });
         if (request.version().isBare()) {
-            requireWhatIsInTheFolder(delivery);
+            ReleasedFolder.requireWhatIsInTheFolder(delivery);
         }
         isNew = given.isEmpty();
         if (isNew && target.tree().exists(Layout.POLICY)) {
@@ -196,54 +185,6 @@ public final class Release implements Checkin.Extension {
         if (isNew && !release.id().isPublic()) {
             Mark.FROZEN.set(target, release, delivery.caller(), "released as " + request.label());
             Rehearsal.standForThemselves(delivery);
-        }
-    }
-
-    /** A shared assembly's bare reference finds a colleague's newer part, which this designer has not seen. */
-    private static void requireWhatIsInTheFolder(Delivery delivery) {
-        Databases before = delivery.binder().databases();
-        OpenVersions open = new OpenVersions(before);
-        for (Version member : delivery.configuration().bottomUp()) {
-            delivery.configuration().targets(member).forEach((reference, used) -> {
-                if (!used.id().isPrivate()
-                        && !used.isLabelled()
-                        && !Reference.parse(reference).isStatic()) {
-                    StalePin.openInstead(open, before, used).ifPresent(other -> {
-                        throw TenonException.refused(
-                                "behind",
-                                member.name() + " would be released with " + used + ", but your folder has " + other,
-                                "Nothing was released. Run 'tenon pull', look at what came, and release again.");
-                    });
-                }
-            });
-        }
-    }
-
-    /** An assembly may name a shared part while the folder has a private copy of it. */
-    private List<Version> inTheFolder(Databases databases, Version version) {
-        OpenVersions open = new OpenVersions(databases);
-        return Configuration.of(workspace.binder(), version).bottomUp().stream()
-                .filter(member -> StalePin.openInstead(open, databases, member).isEmpty())
-                .flatMap(member -> open.of(member.name()).stream())
-                .toList();
-    }
-
-    private void warnOfWhatIsLeftOut(List<Version> members) {
-        Status status = Status.of(workspace);
-        List<VersionId> newer = members.stream()
-                .flatMap(member -> Stream.ofNullable(status.standings().get(member.id())))
-                .flatMap(standing -> standing.newer().stream())
-                .toList();
-        if (!newer.isEmpty()) {
-            workspace
-                    .reporter()
-                    .warn("this releases what is in your folder; " + Phrases.some(newer)
-                            + (newer.size() == 1 ? " is" : " are") + " newer, see 'tenon status'");
-        }
-        if (!status.untracked().isEmpty()) {
-            workspace
-                    .reporter()
-                    .warn("not in the release, since Tenon does not track them: " + Phrases.some(status.untracked()));
         }
     }
 }

@@ -14,6 +14,7 @@ import dev.tenon.core.model.structure.Configuration;
 import dev.tenon.core.model.team.Members;
 import dev.tenon.core.operations.notification.Approving;
 import dev.tenon.core.operations.notification.Inbox;
+import dev.tenon.core.operations.signing.Clearance;
 import dev.tenon.core.operations.status.StalePin;
 import dev.tenon.core.operations.versions.Promotion;
 import dev.tenon.core.workspace.Change;
@@ -28,6 +29,7 @@ import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.DatabaseInfo;
+import dev.tenon.format.catalog.Layout;
 import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
@@ -131,6 +133,12 @@ public final class Checkin {
         placement.run();
         Optional<Version> place = Optional.ofNullable(named).map(placement::placeOf);
         extension.placed(delivery, place);
+        if (request.purpose() == CheckinRequest.Purpose.CHECKIN
+                && request.isRelease()
+                && transaction.catalog().tree().exists(Layout.POLICY)
+                && !delivery.newCopies().isEmpty()) {
+            new Clearance(delivery).forCheckin();
+        }
         workspace.rules().forEach(rule -> rule.checkingIn(delivery));
         List<Version> sources = delivery.newCopies().stream().map(Copy::source).toList();
         if (request.approve()) {

@@ -30,15 +30,7 @@ public record Rehearsal(Databases databases, Version release, List<Objection> fi
         Databases before = workspace.databases();
         Catalog scratch = before.catalog(receiver).scratchCopy();
         CheckinRequest request = new CheckinRequest(
-                Reference.to(version.id()),
-                receiver,
-                0,
-                true,
-                false,
-                false,
-                true,
-                "",
-                CheckinRequest.Purpose.REHEARSAL);
+                Reference.to(version.id()), receiver, 0, true, false, false, true, "", CheckinRequest.Purpose.RELEASE);
         Delivery delivery = new Delivery(
                 request,
                 workspace.caller(),
@@ -50,7 +42,7 @@ public record Rehearsal(Databases databases, Version release, List<Objection> fi
         Placement placement = new Placement(delivery, version.id());
         placement.run();
         if (!scratch.info().isPublic()) {
-            delivery.copies().add(new Delivery.Copy(version, version, false));
+
             standForThemselves(delivery);
         }
         return new Rehearsal(delivery.databases(), placement.placeOf(version), findings(delivery, workspace.rules()));

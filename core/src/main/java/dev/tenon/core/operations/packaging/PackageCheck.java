@@ -7,7 +7,6 @@ import dev.tenon.core.model.binding.Label;
 import dev.tenon.format.Caller;
 import dev.tenon.format.Hashes;
 import dev.tenon.format.Names;
-import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Policy;
 import dev.tenon.format.catalog.Signer;
@@ -23,15 +22,12 @@ import dev.tenon.format.yaml.RecordYaml;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A package whose signatures and files hold, by the keys that it names itself. It needs no workspace. */
@@ -45,8 +41,6 @@ public record PackageCheck(Manifest manifest, Policy policy, Tally tally, int fi
             ApprovalPapers.ALLOWED,
             ApprovalPapers.POLICY,
             ApprovalPapers.GUIDE);
-    private static final Pattern SIZE = Pattern.compile("(?m)^(?:file|program) ([0-9a-f]{64}) ([0-9]{1,18}) ");
-    private static final Pattern SUM = Pattern.compile("([0-9a-f]{64})  (files/.+)", Pattern.DOTALL);
 
     /** Refuses a package of which anything is wrong. {@code typed} names it in errors. */
     public static PackageCheck of(Path file, String typed, Caller caller) {
@@ -119,40 +113,11 @@ public record PackageCheck(Manifest manifest, Policy policy, Tally tally, int fi
                 problems.add(list.getKey() + " is not what was signed");
             }
         }
-        int files = problems.isEmpty() ? checkFiles(zip, expected, problems, caller.reporter()) : 0;
+        int files = problems.isEmpty() ? PackedFiles.check(zip, expected, problems, caller.reporter()) : 0;
         if (!problems.isEmpty()) {
             throw wrong(typed, problems);
         }
         return new PackageCheck(manifest, policy, tally, files);
-    }
-
-    private static int checkFiles(PackageZip zip, Set<String> expected, List<String> problems, Reporter reporter)
-            throws IOException {
-        Map<String, Long> sizes = new HashMap<>();
-        SIZE.matcher(zip.text(Manifest.STRUCTURE))
-                .results()
-                .forEach(file -> sizes.put(file.group(1), Long.parseLong(file.group(2))));
-        List<String> sums = zip.text(Manifest.CHECKSUMS).lines().toList();
-        int done = 0;
-        for (String line : sums) {
-            Matcher sum = SUM.matcher(line);
-            String path = sum.matches() ? sum.group(2) : line;
-            expected.add(path);
-            if (!sum.matches() || !zip.paths().contains(path)) {
-                problems.add(path + " is missing");
-            } else if (!zip.holds(path, sum.group(1), sizes.getOrDefault(sum.group(1), 0L))) {
-                problems.add(path + " is not what was signed");
-            }
-            reporter.progress("Checking files", ++done, sums.size());
-        }
-        zip.paths().stream()
-                .filter(path -> !expected.contains(path))
-                .forEach(path -> problems.add(path + " was added"));
-        zip.doubled().forEach(path -> problems.add(path + " is there twice"));
-        if (zip.paths().contains("bom.csv") && !zip.parts("bom.csv").equals(zip.parts(Manifest.QUANTITIES))) {
-            problems.add("bom.csv has other parts or quantities than were signed");
-        }
-        return sums.size();
     }
 
     private static TenonException wrong(String typed, List<String> problems) {

@@ -56,7 +56,7 @@ public final class Clearance {
     }
 
     /** A checkin has no label, so it takes that of the order which it fits. */
-    void forCheckin() {
+    public void forCheckin() {
         List<Delivery.Copy> roots = delivery.roots();
         for (Delivery.Copy root : roots) {
             Version release =

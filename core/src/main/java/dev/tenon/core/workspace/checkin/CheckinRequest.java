@@ -31,9 +31,7 @@ public record CheckinRequest(
         /** Passes the gate whatever the target is, and records the named version anew if it resolves otherwise. */
         RELEASE,
         /** Records the named version anew if it resolves otherwise, and passes no gate. */
-        BASELINE,
-        /** A release that is only looked at, and so needs nobody's signature. */
-        REHEARSAL
+        BASELINE
     }
 
     public CheckinRequest(
@@ -53,7 +51,7 @@ public record CheckinRequest(
     }
 
     public boolean isRelease() {
-        return purpose == Purpose.RELEASE || purpose == Purpose.REHEARSAL || target.equals(DatabaseInfo.PUBLIC);
+        return purpose == Purpose.RELEASE || target.equals(DatabaseInfo.PUBLIC);
     }
 
     public String command() {
