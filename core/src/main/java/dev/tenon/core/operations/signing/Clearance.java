@@ -47,12 +47,12 @@ public final class Clearance {
             throw needsOrder(release.name() + "@" + label + " has no open change order", release.name(), label);
         }
         ReleaseContents contents = ReleaseContents.of(target, release);
-        attach(
-                        orders.stream()
-                                .filter(order -> order.manifest().covers(contents))
-                                .toList(),
-                        release)
-                .orElseThrow(() -> changed(orders.get(orders.size() - 1)));
+        List<ChangeOrder> fitting = orders.stream()
+                .filter(order -> order.manifest().covers(contents))
+                .toList();
+        if (attach(fitting, release).isEmpty()) {
+            throw changed(orders.get(orders.size() - 1));
+        }
     }
 
     /** A checkin has no label, so it takes that of the order which it fits. */
