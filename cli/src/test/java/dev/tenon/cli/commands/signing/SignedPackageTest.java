@@ -1,5 +1,6 @@
 package dev.tenon.cli.commands.signing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.Desk;
@@ -8,11 +9,16 @@ import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
 import dev.tenon.format.Hashes;
+import dev.tenon.format.git.Store;
+import dev.tenon.format.signing.CommitVerifier;
+import dev.tenon.format.signing.SignedCommit;
+import dev.tenon.format.signing.SshKey;
 import dev.tenon.testing.Needs;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
@@ -182,6 +188,30 @@ class SignedPackageTest {
                 .contains("its keys are not those of cart@public:1");
         assertThat(Firm.code(supplier.write("text.zip", "not a zip"), 2, "verify text.zip"))
                 .isEqualTo("bad_package");
+    }
+
+    /** ssh-keygen stands behind it, so no other test would notice that it reads nothing. */
+    @Test
+    void theVerifierForLongHistoriesReadsEachKindOfKey() {
+        try (Store store = Store.open(firm.team.repository("public"))) {
+            CommitVerifier verifier = new CommitVerifier(store);
+            for (String name : List.of("jon", "kim", "lee")) {
+                String id = firm.team
+                        .git("public", "log", "-1", "--author=" + name, "--format=%H", "main")
+                        .strip();
+                SignedCommit commit = SignedCommit.read(firm.team
+                                .git("public", "cat-file", "commit", id)
+                                .getBytes(UTF_8))
+                        .orElseThrow();
+
+                assertThat(verifier.signer(commit).orElseThrow())
+                        .isEqualTo(SshKey.parse(supplier.read("../keys/" + name + ".pub"))
+                                .orElseThrow()
+                                .fingerprint());
+                assertThat(verifier.signer(new SignedCommit(commit.payload() + " ", commit.signature())))
+                        .isEmpty();
+            }
+        }
     }
 
     @Test
