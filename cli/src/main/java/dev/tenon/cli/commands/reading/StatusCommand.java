@@ -219,20 +219,7 @@ public final class StatusCommand extends Subcommand {
                         .map(entry -> entry.getKey() + ": " + Phrases.some(entry.getValue()))
                         .toList());
         section("Using retired versions", "choose a replacement", status.retired());
-        section("Locked", "only the holder can push it", findings.locks());
-        if (!findings.orders().isEmpty()) {
-            section(
-                    "Change orders",
-                    "'tenon change show NUMBER'",
-                    findings.orders().entrySet().stream()
-                            .map(entry -> entry.getKey().typed(workspace().databases()) + " for "
-                                    + entry.getKey().release() + ": " + entry.getValue())
-                            .toList());
-        }
-        section(
-                "Not shared yet",
-                "'tenon push'",
-                workspace().remotes().all().isEmpty() ? List.of() : findings.unshared());
+        printTeamwork(findings);
         section(
                 "Behind",
                 "'tenon pull'; then 'tenon propagate' if an assembly keeps the older one",
@@ -269,6 +256,23 @@ public final class StatusCommand extends Subcommand {
         if (!anything) {
             out().line(Phrases.count(status.open(), "object"), " open; nothing needs attention.");
         }
+    }
+
+    private void printTeamwork(Findings findings) {
+        section("Locked", "only the holder can push it", findings.locks());
+        if (!findings.orders().isEmpty()) {
+            section(
+                    "Change orders",
+                    "'tenon change show NUMBER'",
+                    findings.orders().entrySet().stream()
+                            .map(entry -> entry.getKey().typed(workspace().databases()) + " for "
+                                    + entry.getKey().release() + ": " + entry.getValue())
+                            .toList());
+        }
+        section(
+                "Not shared yet",
+                "'tenon push'",
+                workspace().remotes().all().isEmpty() ? List.of() : findings.unshared());
     }
 
     private void printBriefly(Findings findings, Databases databases) {

@@ -47,40 +47,7 @@ class ChangeOrderTest {
                 hint: Ask a colleague to sign. To take it back, run 'tenon change withdraw 2'.
                 [exit 1]
                 """);
-        firm.jon.shows("""
-                $ tenon change list
-                ORDER  RELEASE  STATE  AUTHOR  REASON
-                2      cart@v2  open   alice   Twin wheels
-                message: alice asks you to sign change order 2 for cart@v2: Twin wheels; see 'tenon change show 2'
-                $ tenon status
-                Change orders ('tenon change show NUMBER')
-                  2 for cart@v2: alice asks you to sign
-                $ tenon change show 2
-                Change order 2 for cart@v2 still needs quality=1, from jon, kim.
-                alice froze cart@rover:2 for public at 2026-03-01T09:00:00Z.
-
-                Reason
-                  Twin wheels
-
-                Changes since cart@v1
-                  changed axle > wheels: 2 × wheel (public:1) -> 4 × wheel (public:2)
-                  changed wheel > mass: 2 kg -> 3 kg
-                  changed wheel > cad/wheel.step: 6 bytes, 18de7404ad39 -> 9 bytes, 0061166592fd
-
-                Quantities to order
-                  wheel: 4 -> 8
-
-                Other products that use these parts
-                  barrow: wheel
-
-                Release checks
-                  passed
-
-                Signatures
-                  none
-                $ tenon change reject 2 -m 'No test report'
-                Change order 2 for cart@v2 was rejected by jon.
-                """);
+        jonReviewsAndRejects(firm);
         firm.kim.does("change sign 2");
         firm.alice.shows("""
                 $ tenon release cart v2
@@ -123,6 +90,43 @@ class ChangeOrderTest {
                                 "Report 12 read"));
         assertThat(firm.alice.read("../frozen.html")).contains("Design change report");
         assertThat(firm.kim.json("change show 2").get("since").asText()).isEqualTo("cart@v1");
+    }
+
+    private static void jonReviewsAndRejects(Firm firm) {
+        firm.jon.shows("""
+                $ tenon change list
+                ORDER  RELEASE  STATE  AUTHOR  REASON
+                2      cart@v2  open   alice   Twin wheels
+                message: alice asks you to sign change order 2 for cart@v2: Twin wheels; see 'tenon change show 2'
+                $ tenon status
+                Change orders ('tenon change show NUMBER')
+                  2 for cart@v2: alice asks you to sign
+                $ tenon change show 2
+                Change order 2 for cart@v2 still needs quality=1, from jon, kim.
+                alice froze cart@rover:2 for public at 2026-03-01T09:00:00Z.
+
+                Reason
+                  Twin wheels
+
+                Changes since cart@v1
+                  changed axle > wheels: 2 × wheel (public:1) -> 4 × wheel (public:2)
+                  changed wheel > mass: 2 kg -> 3 kg
+                  changed wheel > cad/wheel.step: 6 bytes, 18de7404ad39 -> 9 bytes, 0061166592fd
+
+                Quantities to order
+                  wheel: 4 -> 8
+
+                Other products that use these parts
+                  barrow: wheel
+
+                Release checks
+                  passed
+
+                Signatures
+                  none
+                $ tenon change reject 2 -m 'No test report'
+                Change order 2 for cart@v2 was rejected by jon.
+                """);
     }
 
     @Test

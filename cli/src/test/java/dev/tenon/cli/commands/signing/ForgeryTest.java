@@ -183,7 +183,7 @@ class ForgeryTest {
                 }));
     }
 
-    Stream<Arguments> releases() {
+    Stream<Arguments> signatures() {
         return Stream.of(
                 forgery(
                         "no signatures",
@@ -225,7 +225,11 @@ class ForgeryTest {
                                     Forgery.of("cart", "release-" + Layout.key("v2") + ".yaml"), forgery.read(RECORD))
                             .remove(RECORD)
                             .commit("alice");
-                }),
+                }));
+    }
+
+    Stream<Arguments> contents() {
+        return Stream.of(
                 forgery(
                         "a changed file",
                         NOT_PROPOSED,
@@ -267,7 +271,11 @@ class ForgeryTest {
                                     Forgery.of("wheel", "2.yaml"),
                                     forgery.read(Forgery.of("wheel", "1.yaml")).replace("number: 1", "number: 2"))
                             .commit("alice");
-                }),
+                }));
+    }
+
+    Stream<Arguments> laterSteps() {
+        return Stream.of(
                 forgery(
                         "a removed key's approval",
                         "kim is not a member with a key",
@@ -323,7 +331,7 @@ class ForgeryTest {
     }
 
     @ParameterizedTest
-    @MethodSource({"commits", "releases"})
+    @MethodSource({"commits", "signatures", "contents", "laterSteps"})
     void theGuardAndAWorkspaceEachRefuse(Supplier<Forgery> forgery, String words) {
         String tip = forgery.get().send();
 
