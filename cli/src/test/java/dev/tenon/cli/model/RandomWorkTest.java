@@ -36,7 +36,7 @@ class RandomWorkTest {
             for (int step = 0; step < STEPS; step++) {
                 designer = company.pick(List.copyOf(company.desks.keySet()));
                 Desk desk = company.desks.get(designer).does("sync");
-                if (seed % 4 == 0 && step == STEPS / 2) {
+                if (seed % 3 == 0 && step == STEPS / 2) {
                     SigningSteps.setPolicy(company);
                 }
                 act(company.pick(Company.NAMES));
