@@ -29,7 +29,9 @@ public record CheckinRequest(
         /** A push that makes alternatives. */
         PUSH_ALTERNATIVE,
         /** Passes the gate whatever the target is, and records the named version anew if it resolves otherwise. */
-        RELEASE
+        RELEASE,
+        /** Records the named version anew if it resolves otherwise, and passes no gate. */
+        BASELINE
     }
 
     public CheckinRequest(
