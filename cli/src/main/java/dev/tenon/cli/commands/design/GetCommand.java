@@ -37,12 +37,17 @@ public final class GetCommand extends ReadingCommand {
         // A script that asks for "Part Number" or "max-load" should not have to quote it twice.
         boolean isName = instances.of(view.version()).memberNames().contains(expression);
         Expression asked = isName ? Expression.ofName(expression) : Expression.parse(expression);
-        Value value = instances.evaluate(asked, view.version());
-        view.compare(
-                seen -> new Instances(seen.binder())
-                        .evaluate(asked, seen.version())
-                        .toString(),
-                reporter());
+        // Fields are there to be set after a release, so only --as-built goes back to those of then.
+        boolean asksForField = !isName && asked.calls("field");
+        Value value = (asksForField && !viewing.asBuilt() ? instances.withLatestFields() : instances)
+                .evaluate(asked, view.version());
+        if (!asksForField) {
+            view.compare(
+                    seen -> new Instances(seen.binder())
+                            .evaluate(asked, seen.version())
+                            .toString(),
+                    reporter());
+        }
         if (json()) {
             out().json(Json.object(
                     "version", view.version(),

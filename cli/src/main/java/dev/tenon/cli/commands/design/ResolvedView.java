@@ -37,11 +37,18 @@ public final class ResolvedView {
         attributes.forEach(attribute -> values.put(
                 attribute.name(),
                 Json.object(
-                        "value", ValueJson.of(attribute.value()),
-                        "from", attribute.from(),
-                        "type", attribute.type(),
-                        "formula", attribute.formula(),
-                        "error", attribute.error().isEmpty() ? null : attribute.error())));
+                        "value",
+                        ValueJson.of(attribute.value()),
+                        "from",
+                        attribute.from(),
+                        "type",
+                        attribute.type(),
+                        "formula",
+                        attribute.formula(),
+                        "parameters",
+                        attribute.parameters(),
+                        "error",
+                        attribute.error().isEmpty() ? null : attribute.error())));
         Map<String, Object> components = new LinkedHashMap<>();
         schema.components()
                 .forEach((key, component) -> components.put(
@@ -99,6 +106,9 @@ public final class ResolvedView {
 
     private static String shown(Resolved attribute) {
         String value = attribute.error().isEmpty() ? attribute.value().toString() : "error: " + attribute.error();
+        if (!attribute.parameters().isEmpty()) {
+            return oneLine("= " + attribute.formula());
+        }
         return oneLine(attribute.formula() == null ? value : value + "  = " + attribute.formula());
     }
 

@@ -16,6 +16,7 @@ import dev.tenon.core.model.lineage.Renaming;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.notification.Flags;
 import dev.tenon.core.model.revisions.Annotations;
+import dev.tenon.core.model.revisions.DescriptorFields;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.format.catalog.Version;
 import java.util.LinkedHashMap;
@@ -90,6 +91,20 @@ public final class ShowCommand extends ReadingCommand {
                         Annotations.of(binder.databases(), version).stream()
                                 .map(annotation -> Json.annotation(version, annotation))
                                 .toList()));
+        record.put(
+                "fields",
+                new DescriptorFields(binder.databases(), version)
+                        .all().stream()
+                                .map(field -> Json.object(
+                                        "name",
+                                        field.name(),
+                                        "value",
+                                        field.value(),
+                                        "by",
+                                        field.by(),
+                                        "time",
+                                        field.time()))
+                                .toList());
         record.put("labels", Label.on(binder.databases(), version));
         record.put(
                 "marks",
@@ -127,6 +142,9 @@ public final class ShowCommand extends ReadingCommand {
         Flags.of(binder, version).forEach(flag -> fact("flagged", Style.ATTENTION.on(flag.detail())));
         Annotations.of(binder.databases(), version)
                 .forEach(annotation -> fact(annotation.section(), annotation.text() + " (" + annotation.by() + ")"));
+        new DescriptorFields(binder.databases(), version)
+                .all()
+                .forEach(field -> fact("field", field.name() + " = " + field.value() + " (" + field.by() + ")"));
         version.files().forEach(file -> fact("file", file.path() + " (" + Phrases.count(file.size(), "byte") + ")"));
         if (resolved) {
             new ResolvedView(binder, version).print(out());

@@ -56,9 +56,17 @@ final class Expectations {
             case "--name", "--project" -> Offer.NOTHING;
             case "--as" ->
                 typed.spec().name().equals("convert")
-                        ? Offer.words("spline", "simplest", "line", "arc", "ellipse", "polyline", "segments")
+                        ? Offer.words("spline", "simplest", "line", "arc", "ellipse", "polyline", "segments", "keep")
                                 .map(target -> word.substring(0, word.indexOf('=') + 1) + target)
                         : Offer.NOTHING;
+            case "--field" ->
+                arguments.isEmpty()
+                        ? Offer.NOTHING
+                        : typed.has("--remove")
+                                ? known.fields(arguments.get(0))
+                                : known.fields(arguments.get(0))
+                                        .map(name -> name + "=")
+                                        .as(Offer.Kind.BEGINNINGS);
             case "--adopt" -> attributes();
             default -> labelled(option.paramLabel(), word);
         };

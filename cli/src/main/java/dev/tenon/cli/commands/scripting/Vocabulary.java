@@ -6,6 +6,8 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.revisions.DescriptorField;
+import dev.tenon.core.model.revisions.DescriptorFields;
 import dev.tenon.core.workspace.KnownNames;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
@@ -124,6 +126,14 @@ final class Vocabulary {
                 .flatMap(section -> document.section(section).entries().keySet().stream())
                 .distinct()
                 .toList());
+    }
+
+    /** The names of the fields that a version has. */
+    Offer fields(String version) {
+        Databases databases = all();
+        return Offer.words(
+                new DescriptorFields(databases, Binder.current(databases).find(Reference.parse(version)))
+                        .all().stream().map(DescriptorField::name).toList());
     }
 
     /** The documents that are not objects yet. */

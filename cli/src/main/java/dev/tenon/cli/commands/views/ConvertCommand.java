@@ -63,7 +63,7 @@ public final class ConvertCommand extends Subcommand {
             names = "--as",
             paramLabel = "RULE",
             description =
-                    "Convert types by [TYPE][@LAYER]=TARGET. The targets are spline, simplest, line, arc, ellipse, polyline and segments. Repeatable; the first rule that fits a curve wins.")
+                    "Convert types by [TYPE][@LAYER]=TARGET, or single entities by handle:2F=TARGET (DXF) or entry:17=TARGET (IGES). The targets are spline, simplest, line, arc, ellipse, polyline, segments and keep. Repeatable; the first rule that fits a curve wins.")
     List<String> rules = new ArrayList<>();
 
     @Option(

@@ -24,10 +24,15 @@ final class Evaluation {
     private final List<Subject> scope;
 
     private final boolean isCondition;
-    private final Map<String, Value> variables = new HashMap<>();
+    /** What the caller has bound. Unlike other variables, these are seen within {@code total} too. */
+    private final Map<String, Value> given;
+
+    private final Map<String, Value> variables;
     private final List<Reading> readings = new ArrayList<>();
 
-    Evaluation(Evaluator evaluator, Budget budget, List<Subject> scope, boolean isCondition) {
+    Evaluation(Evaluator evaluator, Budget budget, List<Subject> scope, boolean isCondition, Map<String, Value> given) {
+        this.given = given;
+        variables = new HashMap<>(given);
         this.evaluator = evaluator;
         this.budget = budget;
         this.scope = scope;
@@ -84,6 +89,8 @@ final class Evaluation {
             return note(index.text(), item(quietly(index.target()), of(index.index()), index));
         } else if (syntax instanceof Syntax.Call call) {
             return call(call);
+        } else if (syntax instanceof Syntax.Invoke call) {
+            return note(call.text(), invoke(call));
         } else if (syntax instanceof Syntax.Comps comps) {
             return note(comps.text(), comps(quietly(comps.target()), of(comps.pattern())));
         } else if (syntax instanceof Syntax.Total total) {
@@ -92,7 +99,7 @@ final class Evaluation {
                     total.text(),
                     target instanceof Unknown
                             ? target
-                            : evaluator.total(Operands.subject(target, "total"), total.term()));
+                            : evaluator.total(Operands.subject(target, "total"), total.term(), given));
         } else if (syntax instanceof Syntax.ListOf list) {
             return budget.spendOn(new Items(all(list.items()), false));
         } else if (syntax instanceof Syntax.Each each) {
@@ -215,6 +222,43 @@ final class Evaluation {
             arguments.forEach(budget::spendOn);
         }
         return note(call.text(), budget.spendOn(function.apply(arguments, budget)));
+    }
+
+    private Value invoke(Syntax.Invoke call) {
+        Syntax target = call.target();
+        return target == null
+                ? invoke(scope, call, all(call.arguments()))
+                : invoke(quietly(target), call, all(call.arguments()));
+    }
+
+    /** As with a dot, a list has the operation called on each of its items. */
+    private Value invoke(Value target, Syntax.Invoke call, List<Value> arguments) {
+        if (target instanceof Unknown || target instanceof Value.None) {
+            return target instanceof Unknown ? target : new Unknown(call.text() + " reads from none");
+        }
+        if (target instanceof Items list) {
+            return new Items(
+                    list.items().stream()
+                            .map(item -> budget.spendOn(invoke(item, call, arguments)))
+                            .toList(),
+                    false);
+        }
+        return invoke(List.of(Operands.subject(target, call.text())), call, arguments);
+    }
+
+    private Value invoke(List<Subject> subjects, Syntax.Invoke call, List<Value> arguments) {
+        for (Subject subject : subjects) {
+            Optional<Value> result = evaluator.calls().make(subject, call.name(), arguments);
+            if (result.isPresent()) {
+                return result.get();
+            }
+        }
+        throw Calls.missing(
+                call,
+                subjects.stream()
+                        .flatMap(subject -> subject.operationNames().stream())
+                        .toList(),
+                " in " + subjects.get(0).label());
     }
 
     /** An item that the filter may or may not select can leave the result unknown, but cannot decide it. */

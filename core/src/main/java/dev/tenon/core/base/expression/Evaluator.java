@@ -22,24 +22,48 @@ public final class Evaluator {
 
     private record Slot(Subject subject, String name) {}
 
+    private record Term(Expression expression, Map<String, Value> given) {}
+
     private final Budget budget = new Budget();
+    private final Calls calls = new Calls(this, budget);
     private final Map<Slot, Value> derived = new HashMap<>();
     private final Map<Slot, TenonException> failed = new HashMap<>();
     private final Set<Slot> deriving = new LinkedHashSet<>();
     private final Map<Slot, Value> components = new HashMap<>();
-    private final Map<Expression, RollUp> totals = new HashMap<>();
+    private final Map<Term, RollUp> totals = new HashMap<>();
+
+    /** Whether the failure is that an object lacks an attribute or an operation, which other objects may have. */
+    public static boolean isLacking(TenonException failure) {
+        return failure.code().equals(UNDECLARED) || failure.code().equals(Scanner.SYNTAX_ERROR);
+    }
+
+    /** What depends on arguments is kept for one evaluation only, since there is no end of arguments. */
+    private void begin() {
+        budget.reset();
+        calls.reset();
+        totals.keySet().removeIf(term -> !term.given().isEmpty());
+    }
+
+    Calls calls() {
+        return calls;
+    }
 
     public Value evaluate(Expression expression, Subject subject) {
-        budget.reset();
-        return within(expression, subject);
+        begin();
+        return within(expression, subject, Map.of());
     }
 
     /** Evaluates a condition to true, false or unknown. A name that the subject lacks is looked up in the others. */
     public Outcome decide(Expression condition, Subject subject, Subject... others) {
         List<Subject> scope = new ArrayList<>(List.of(subject));
         scope.addAll(List.of(others));
-        budget.reset();
-        Evaluation evaluation = new Evaluation(this, budget, scope, true);
+        return decide(condition, scope, Map.of());
+    }
+
+    /** Likewise, with some names standing for values of the caller's. */
+    public Outcome decide(Expression condition, List<Subject> scope, Map<String, Value> given) {
+        begin();
+        Evaluation evaluation = new Evaluation(this, budget, scope, true, given);
         Value value = evaluation.of(condition.syntax());
         if (!(value instanceof Value.Unknown || value instanceof Value.Bool)) {
             throw Operands.needs("a condition", "true or false", value);
@@ -53,8 +77,8 @@ public final class Evaluator {
         return each instanceof Value.Unknown ? each : Value.of(RollUp.line(quantity, Operands.number(each, "total")));
     }
 
-    private Value within(Expression expression, Subject subject) {
-        return new Evaluation(this, budget, List.of(subject), false).of(expression.syntax());
+    Value within(Expression expression, Subject subject, Map<String, Value> given) {
+        return new Evaluation(this, budget, List.of(subject), false, given).of(expression.syntax());
     }
 
     Optional<Value> member(Subject subject, String name) {
@@ -78,7 +102,7 @@ public final class Evaluator {
             throw cycleThrough(slot);
         }
         try {
-            value = formula.conform().apply(within(formula.expression(), slot.subject()));
+            value = formula.conform().apply(within(formula.expression(), slot.subject(), Map.of()));
             derived.put(slot, value);
             return value;
         } catch (TenonException failure) {
@@ -117,8 +141,9 @@ public final class Evaluator {
         return found;
     }
 
-    Value total(Subject subject, Expression term) {
-        return totals.computeIfAbsent(term, key -> new RollUp(term, leaf -> within(term, leaf), budget))
+    Value total(Subject subject, Expression term, Map<String, Value> given) {
+        return totals.computeIfAbsent(
+                        new Term(term, given), key -> new RollUp(term, leaf -> within(term, leaf, given), budget))
                 .totalOf(subject);
     }
 
@@ -127,7 +152,12 @@ public final class Evaluator {
                 .filter(known -> known.startsWith(name) && !Scanner.quote(known).equals(known))
                 .findFirst();
         String hint = hyphenated
-                .map(known -> "Did you mean " + Scanner.quote(known) + ", in backticks?")
+                .map(known -> Signature.of(known)
+                                .filter(operation -> operation.name().equals(name))
+                                .isPresent()
+                        ? "Call it with its arguments, as in " + known + ", or write " + Scanner.quote(known)
+                                + " for an attribute of that name."
+                        : "Did you mean " + Scanner.quote(known) + ", in backticks?")
                 .orElseGet(() -> Spelling.suggestion(name, names) + "Declare it, or use one of: "
                         + names.stream().limit(20).map(Scanner::quote).collect(Collectors.joining(", "))
                         + ". A name with a hyphen or a space goes in `backticks`.");

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Takes a value as the kind that an operation needs, or says what it is instead. */
-final class Operands {
+public final class Operands {
     private static final int SHOWN = 80;
 
     private Operands() {}
@@ -24,7 +24,7 @@ final class Operands {
         return value instanceof Value.Numeric number ? Optional.of(number.measure()) : Optional.empty();
     }
 
-    static int whole(Value value, String user) {
+    public static int whole(Value value, String user) {
         Measure number = number(value, user);
         if (!number.unit().equals(Unit.NONE) || !number.isWhole() || number.bits() >= Integer.SIZE) {
             throw needs(user, "a whole number below a billion", value);
@@ -33,7 +33,7 @@ final class Operands {
     }
 
     /** A number counts as its spelling, since {@code 1234} may be a part number that nobody declared as text. */
-    static String text(Value value, String user) {
+    public static String text(Value value, String user) {
         if (value instanceof Value.Text || isSpelt(value)) {
             return value.toString();
         }

@@ -3,8 +3,11 @@ package dev.tenon.core.base.expression;
 import dev.tenon.core.base.expression.Syntax.Calculate;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Recursive descent, one method for each level of precedence, loosest first. */
 final class Parser {
@@ -13,10 +16,16 @@ final class Parser {
     private static final List<String> COMPARISONS = List.of("==", "!=", "<=", ">=", "<", ">", "≠", "≤", "≥");
 
     /** Where the text names a member of the subject itself, or a variable. */
-    record Mention(String name, int start, int end) {}
+    record Mention(String name, int start, int end, boolean afterThis) {}
+
+    /** Where it calls an operation of the subject itself. */
+    record OwnCall(Mention at, Syntax.Invoke call) {}
 
     private final Scanner in;
     private final List<Mention> mentions = new ArrayList<>();
+    private final List<OwnCall> calls = new ArrayList<>();
+    private final Set<String> names = new HashSet<>();
+    private final Set<String> called = new HashSet<>();
     private int depth;
     private boolean inEndsBinding;
 
@@ -40,10 +49,27 @@ final class Parser {
         return mentions;
     }
 
+    List<OwnCall> calls() {
+        return calls;
+    }
+
+    /** Every name that stands alone, those within {@code total} too. */
+    Set<String> names() {
+        return names;
+    }
+
+    Set<String> called() {
+        return called;
+    }
+
     private String mention() {
+        return mention(false);
+    }
+
+    private String mention(boolean afterThis) {
         int start = in.position();
         String name = in.name();
-        mentions.add(new Mention(name, start, start + in.since(start).length()));
+        mentions.add(new Mention(name, start, start + in.since(start).length(), afterThis));
         return name;
     }
 
@@ -161,10 +187,15 @@ final class Parser {
             } else {
                 in.expect(".");
                 boolean quoted = in.sees("`");
-                String name = target instanceof Syntax.This ? mention() : in.name();
-                target = isTraversal(name) && in.sees("(")
-                        ? traversal(target, name, start)
-                        : new Syntax.Dot(target, name, quoted, in.since(start));
+                String name = target instanceof Syntax.This ? mention(true) : in.name();
+                if (!in.sees("(")) {
+                    target = new Syntax.Dot(target, name, quoted, in.since(start));
+                } else if (isTraversal(name)) {
+                    target = traversal(target, name, start);
+                } else {
+                    Mention own = target instanceof Syntax.This ? mentions.remove(mentions.size() - 1) : null;
+                    target = invocation(target, name, start, own);
+                }
             }
         }
         depth = outer;
@@ -230,23 +261,35 @@ final class Parser {
         int start = in.position();
         String name = mention();
         if (!in.sees("(")) {
+            names.add(name);
             return new Syntax.Name(name);
         }
-        mentions.remove(mentions.size() - 1);
+        Mention at = mentions.remove(mentions.size() - 1);
         if (isTraversal(name)) {
             return traversal(new Syntax.This(), name, start);
         }
-        Builtin function = Builtin.named(name)
-                .orElseThrow(() -> in.error(
-                        start,
-                        "there is no function '" + name + "'",
-                        "There are: comps, total, " + Builtin.names() + "."));
+        Builtin function = Builtin.named(name).orElse(null);
+        if (function == null) {
+            return invocation(null, name, start, at);
+        }
         in.expect("(");
         List<Syntax> arguments = items(")");
         if (!function.takes(arguments.size())) {
             throw in.error(start, "wrong number of arguments for " + name, "Write " + function.usage() + ".");
         }
         return new Syntax.Call(function, arguments, in.since(start));
+    }
+
+    private Syntax invocation(@Nullable Syntax target, String name, int start, @Nullable Mention own) {
+        in.expect("(");
+        List<Syntax> arguments = items(")");
+        Syntax.Invoke call = new Syntax.Invoke(
+                target, name, arguments, in.since(start), (reason, hint) -> in.error(start, reason, hint));
+        called.add(name);
+        if (own != null) {
+            calls.add(new OwnCall(own, call));
+        }
+        return call;
     }
 
     private static boolean isTraversal(String name) {
@@ -261,6 +304,7 @@ final class Parser {
         if (name.equals("total")) {
             // Its names are those of the leaves.
             mentions.removeIf(mention -> mention.start() >= argumentStart);
+            calls.removeIf(call -> call.at().start() >= argumentStart);
         }
         in.expect(")");
         return name.equals("comps")

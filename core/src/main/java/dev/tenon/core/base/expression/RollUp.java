@@ -105,7 +105,7 @@ final class RollUp {
             sum.declared = true;
             return value;
         } catch (TenonException failure) {
-            if (!failure.code().equals(Evaluator.UNDECLARED)) {
+            if (!Evaluator.isLacking(failure)) {
                 throw failure;
             }
             sum.undeclared = sum.undeclared == null ? failure : sum.undeclared;

@@ -21,6 +21,8 @@ final class Scanner {
             Pattern.compile("\\s*+(?:$|[,+*/<>=!≤≥≠^)]|(?:in|and|or|then|else)\\b)");
     private static final int EXCERPT = 60;
 
+    static final String SYNTAX_ERROR = "syntax_error";
+
     private final String text;
     private int at;
     private int end;
@@ -180,6 +182,6 @@ final class Scanner {
                 text.substring(from, Math.min(lineEnd, position + EXCERPT)).replace('\t', ' ');
         String caret = " ".repeat(text.codePointCount(from, position)) + "^";
         return TenonException.badInput(
-                "syntax_error", "syntax error at " + place + ": " + reason + "\n  " + excerpt + "\n  " + caret, hint);
+                SYNTAX_ERROR, "syntax error at " + place + ": " + reason + "\n  " + excerpt + "\n  " + caret, hint);
     }
 }

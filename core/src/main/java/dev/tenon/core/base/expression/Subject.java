@@ -18,6 +18,9 @@ public interface Subject {
     /** A formula, and what turns its result into the attribute's declared type and unit. */
     record Derived(Expression expression, UnaryOperator<Value> conform) implements Member {}
 
+    /** An operation as a call finds it. A formula reads the arguments under the names of the parameters. */
+    record Applied(List<String> parameters, Member body) {}
+
     /** One occurrence in an assembly. */
     record Part(Subject component, Quantity quantity, boolean fitted) {}
 
@@ -33,6 +36,16 @@ public interface Subject {
 
     /** An attribute, an occurrence or a fact of the version; empty if the name is undeclared. */
     Optional<Member> member(String name);
+
+    /** Empty if no operation has this name and takes so many arguments. */
+    default Optional<Applied> operation(String name, List<Value> arguments) {
+        return Optional.empty();
+    }
+
+    /** What can be called, each as in {@code load(g)}. */
+    default List<String> operationNames() {
+        return List.of();
+    }
 
     /** The names to suggest in place of a misspelt one. */
     List<String> memberNames();

@@ -1,6 +1,8 @@
 package dev.tenon.core.base.expression;
 
+import dev.tenon.format.TenonException;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a parsed expression. Those that read objects keep their text, under which their values are reported. */
@@ -17,6 +19,19 @@ sealed interface Syntax {
     record Index(Syntax target, Syntax index, String text) implements Syntax {}
 
     record Call(Builtin function, List<Syntax> arguments, String text) implements Syntax {}
+
+    /**
+     * A call of an object's operation; without a target, of one in scope.
+     *
+     * @param error makes an error that points at the call, from its reason and hint
+     */
+    record Invoke(
+            @Nullable Syntax target,
+            String name,
+            List<Syntax> arguments,
+            String text,
+            BiFunction<String, String, TenonException> error)
+            implements Syntax {}
 
     record Comps(Syntax target, Syntax pattern, String text) implements Syntax {}
 

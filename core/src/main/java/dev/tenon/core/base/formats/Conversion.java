@@ -60,7 +60,7 @@ public final class Conversion {
         if (!options.explode() && !options.join() && options.rules().isEmpty()) {
             return drawing;
         }
-        List<Figure> figures = TypeConversion.apply(drawing.figures(), options.rules(), ledger);
+        List<Figure> figures = TypeConversion.apply(drawing, options.rules(), ledger);
         if (options.explode()) {
             figures = Composites.explode(figures);
         }

@@ -27,7 +27,13 @@ public record View(String name, String path, @Nullable Link link, Node written) 
      * @param recipe stands for every setting that shapes the output, so that changing one makes the view stale
      */
     public record Link(
-            String from, String map, String back, List<Node.Scalar> when, ConversionOptions options, String recipe) {}
+            String from,
+            String map,
+            String back,
+            List<Node.Scalar> when,
+            List<Node.Scalar> ensure,
+            ConversionOptions options,
+            String recipe) {}
 
     public boolean isFolder() {
         return path.endsWith("/");

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class ViewReader {
     private static final List<String> BUILT_IN = List.of("exact", "tolerance", "explode", "join", "as", "units");
     private static final List<String> KEYS = Stream.concat(
-                    Stream.of("file", "from", "map", "back", "when"), BUILT_IN.stream())
+                    Stream.of("file", "from", "map", "back", "when", "ensure"), BUILT_IN.stream())
             .toList();
 
     private final Shape shape;
@@ -91,7 +91,7 @@ final class ViewReader {
         String recipe = Stream.concat(Stream.of("map"), BUILT_IN.stream())
                 .flatMap(name -> list(name).stream().map(node -> name + "=" + node.text()))
                 .collect(Collectors.joining(" "));
-        return new View.Link(text("from"), text("map"), text("back"), list("when"), options, recipe);
+        return new View.Link(text("from"), text("map"), text("back"), list("when"), list("ensure"), options, recipe);
     }
 
     private void refuseAny(List<String> names, String problem, String hint) {

@@ -60,7 +60,7 @@ public record Search(List<Version> matches, List<TenonException> failures) {
                 if (failure.kind() == TenonException.Kind.DATABASE) {
                     throw failure;
                 }
-                if (!failure.code().equals(Evaluator.UNDECLARED)) {
+                if (!Evaluator.isLacking(failure)) {
                     failures.add(failure.at(version.toString()));
                 } else if (undeclared == null) {
                     undeclared = failure;

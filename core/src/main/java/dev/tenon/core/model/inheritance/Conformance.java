@@ -46,6 +46,9 @@ public final class Conformance {
                 attempt(faults, () -> requireAssignable(instances.of(version), definition));
             }
         }
+        OperationFaults operations = new OperationFaults(instances, schema);
+        attempt(faults, operations::requireKnownCalls);
+        attempt(faults, operations::requireOneOfEach);
         for (Component component : schema.components().values()) {
             if (component.holder().id().equals(version.id())
                     && component.version().isPresent()) {

@@ -8,6 +8,7 @@ import dev.tenon.core.base.expression.Value;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.core.model.schema.Element.Declaration;
 import dev.tenon.core.model.schema.Element.Definition;
+import dev.tenon.core.model.schema.Operations;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.model.schema.Type;
 import dev.tenon.format.catalog.Version;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A version, or a version in one occurrence, with the values that it has there. */
@@ -26,6 +28,7 @@ public final class Instance implements Subject {
     private final @Nullable Component component;
     private final boolean anyVersion;
     private final Map<String, Optional<Member>> members = new HashMap<>();
+    private final Map<String, Optional<Applied>> operations = new HashMap<>();
     private @Nullable List<Part> parts;
 
     Instance(Instances instances, Version version, @Nullable Component component, boolean anyVersion) {
@@ -128,6 +131,33 @@ public final class Instance implements Subject {
                     .or(() -> instances.inverses().named(this, name));
         }
         return value.map(Stored::new);
+    }
+
+    @Override
+    public Optional<Applied> operation(String name, List<Value> arguments) {
+        return operations
+                .computeIfAbsent(name + "/" + arguments.size(), key -> defined(name, arguments.size()))
+                .or(() -> GenericOperations.call(instances, version, name, arguments)
+                        .map(value -> new Applied(List.of(), new Stored(value))));
+    }
+
+    private Optional<Applied> defined(String name, int arguments) {
+        Operations own = new Operations(instances.schemas(), schema().whole());
+        return own.answering(name, arguments).map(key -> {
+            Member body = member(key).orElseThrow();
+            Declaration declared = own.declaration(name, arguments).orElse(null);
+            if (declared != null && body instanceof Derived formula) {
+                body = new Derived(formula.expression(), new ValueReader(instances, declared, version)::conform);
+            }
+            return new Applied(Operations.parametersOf(key), body);
+        });
+    }
+
+    @Override
+    public List<String> operationNames() {
+        return Stream.concat(
+                        new Operations(instances.schemas(), schema()).keys().stream(), GenericOperations.NAMES.stream())
+                .toList();
     }
 
     /** A type's components are not inherited, but its constraints speak of them, so their keys count as declared. */

@@ -6,6 +6,7 @@ import dev.tenon.core.base.expression.Evaluator;
 import dev.tenon.core.base.expression.Expression;
 import dev.tenon.core.base.expression.Value;
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.model.schema.Schemas;
@@ -34,6 +35,8 @@ public final class Instances {
 
     private final Set<String> namesUsed = new TreeSet<>();
     private boolean released;
+    private boolean latestFields;
+    private boolean fieldsRead;
 
     public Instances(Binder binder) {
         schemas = new Schemas(binder);
@@ -44,6 +47,22 @@ public final class Instances {
     public Instances asReleased() {
         released = true;
         return this;
+    }
+
+    /** For a question about the fields of a release, which its label would otherwise read as they were then. */
+    public Instances withLatestFields() {
+        latestFields = true;
+        return this;
+    }
+
+    /** The databases that descriptors' fields are read from: as built, those of then. */
+    Databases readFields() {
+        fieldsRead = true;
+        return (latestFields ? binder() : binder().surroundings()).databases();
+    }
+
+    public boolean haveReadFields() {
+        return fieldsRead;
     }
 
     State stateOf(Version version) {

@@ -7,6 +7,7 @@ import dev.tenon.core.base.expression.Expression;
 import dev.tenon.core.base.expression.Value;
 import dev.tenon.core.model.schema.Element.Declaration;
 import dev.tenon.core.model.schema.Element.Definition;
+import dev.tenon.core.model.schema.Operations;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.model.schema.Type;
 import dev.tenon.format.TenonException;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One attribute as a version has it.
  *
  * @param from the version that assigns or derives it; for an attribute with no value, the one that declares it
+ * @param parameters of an operation that has a value only when it is called; otherwise empty
  * @param error why there is no value, if reading it fails; the value is then unknown
  */
 public record Resolved(
@@ -32,23 +34,26 @@ public record Resolved(
         Type type,
         Version from,
         @Nullable Expression formula,
+        List<String> parameters,
         String error) {
     /** Every attribute that is not a component. */
     public static List<Resolved> attributesOf(Instances instances, Version version) {
         Schema schema = instances.schemas().of(version).whole();
+        Operations operations = new Operations(instances.schemas(), schema);
         List<Resolved> all = new ArrayList<>();
         for (Declaration declaration : schema.declarations().values()) {
             String name = declaration.name();
             Definition definition = schema.definitions().get(name);
-            if (definition == null && schema.components().containsKey(name)) {
+            if (definition == null ? schema.components().containsKey(name) : operations.isOverridden(definition)) {
                 continue;
             }
+            boolean needsArguments = definition != null && operations.needsArguments(definition);
             Value value = new Value.Unknown("");
             String error = "";
             try {
                 value = instances.evaluate(Expression.ofName(name), version);
             } catch (TenonException failure) {
-                error = failure.getMessage();
+                error = needsArguments ? "" : failure.getMessage();
             }
             all.add(new Resolved(
                     name,
@@ -56,6 +61,7 @@ public record Resolved(
                     declaration.type(),
                     definition == null ? declaration.holder() : definition.holder(),
                     definition == null ? null : definition.formula(),
+                    needsArguments && value instanceof Value.Unknown ? Operations.parametersOf(name) : List.of(),
                     error));
         }
         return all;

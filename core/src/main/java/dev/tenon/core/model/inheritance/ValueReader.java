@@ -62,7 +62,7 @@ public final class ValueReader {
         }
         String text = scalar.text();
         Optional<? extends Value> value = switch (type.kind()) {
-            case ANY -> Optional.of(byLook(scalar));
+            case ANY -> Optional.of(byLook(text, scalar.quoted()));
             case STRING -> Optional.of(text(text));
             case INT, FLOAT -> Measure.read(text).map(measure -> number(type, new Value.Numeric(measure, text)));
             case BOOL -> truth(text.toLowerCase(Locale.ROOT));
@@ -86,9 +86,8 @@ public final class ValueReader {
     }
 
     /** With no type declared, a value is what it looks like, and always shows as it was spelt. */
-    private static Value byLook(Scalar scalar) {
-        String text = scalar.text();
-        if (scalar.quoted() || Measure.isCode(text)) {
+    static Value byLook(String text, boolean quoted) {
+        if (quoted || Measure.isCode(text)) {
             return text(text);
         }
         if (text.equals("true") || text.equals("false")) {

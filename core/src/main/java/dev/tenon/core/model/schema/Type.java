@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param of the items of a list or set
  * @param to what a ref or component must be or inherit from
  * @param inverse the name under which the object referred to sees its referrers; may be empty
+ * @param owned whether a ref owns what it refers to
  */
 public record Type(
         Kind kind,
@@ -35,10 +37,11 @@ public record Type(
         @Nullable Type of,
         Map<String, Type> fields,
         @Nullable Use to,
-        String inverse) {
-    public static final Type ANY = new Type(Kind.ANY, "", null, Map.of(), null, "");
+        String inverse,
+        boolean owned) {
+    public static final Type ANY = new Type(Kind.ANY, "", null, Map.of(), null, "", false);
 
-    private static final List<String> KEYS = List.of("type", "unit", "of", "fields", "to", "inverse");
+    private static final List<String> KEYS = List.of("type", "unit", "of", "fields", "to", "inverse", "owned");
     private static final List<String> WORDS =
             Arrays.stream(Kind.values()).map(Kind::word).toList();
 
@@ -65,7 +68,7 @@ public record Type(
         return read(shape, name, node, Mapping.EMPTY);
     }
 
-    /** The unit, target and inverse of a collection's items may stand beside {@code of}, in {@code outer}. */
+    /** The unit, target, inverse and ownership of a collection's items may stand beside {@code of}, in {@code outer}. */
     private static Type read(Shape shape, String name, Node node, Mapping outer) {
         Mapping keys = node instanceof Mapping mapping ? mapping : Mapping.EMPTY;
         shape.onlyKeys(keys, KEYS);
@@ -77,9 +80,9 @@ public record Type(
         requireFitting(shape, name, kind, keys);
         if (kind == Kind.LIST || kind == Kind.SET) {
             Type of = read(shape, name, keys.get("of").orElse(new Scalar("any", false, node.span())), keys);
-            return new Type(kind, "", requireNoComponent(shape, node, of), Map.of(), null, of.inverse);
+            return new Type(kind, "", requireNoComponent(shape, node, of), Map.of(), null, of.inverse, false);
         }
-        for (String pushedDown : List.of("unit", "to", "inverse")) {
+        for (String pushedDown : List.of("unit", "to", "inverse", "owned")) {
             outer.get(pushedDown).ifPresent(value -> requireFitting(shape, name, kind, pushedDown, value));
         }
         Map<String, Type> fields = new LinkedHashMap<>();
@@ -102,7 +105,8 @@ public record Type(
                 key.apply("to").map(to -> Use.read(shape, name, to)).orElse(null),
                 key.apply("inverse")
                         .map(inverse -> shape.scalar(inverse, "'inverse'").text())
-                        .orElse(""));
+                        .orElse(""),
+                key.apply("owned").map(owned -> shape.flag(owned, "'owned'")).orElse(false));
     }
 
     private static void requireFitting(Shape shape, String name, Kind kind, Mapping keys) {
@@ -115,7 +119,7 @@ public record Type(
             case "of" -> List.of(Kind.LIST, Kind.SET);
             case "fields" -> List.of(Kind.TUPLE);
             case "to" -> List.of(Kind.REF, Kind.COMPONENT, Kind.LIST, Kind.SET);
-            case "inverse" -> List.of(Kind.REF, Kind.LIST, Kind.SET);
+            case "inverse", "owned" -> List.of(Kind.REF, Kind.LIST, Kind.SET);
             default -> List.of(kind);
         };
         if (!takers.contains(kind)) {
@@ -146,15 +150,32 @@ public record Type(
 
     /** Where a value of this type names other objects. What does not fit the type is passed over. */
     public List<Scalar> referencesIn(Node value) {
+        return namesIn(value, type -> type.kind == Kind.REF || type.kind == Kind.COMPONENT);
+    }
+
+    /** Those of its references that own their objects. */
+    public List<Scalar> ownedIn(Node value) {
+        return namesIn(value, Type::owned);
+    }
+
+    /** Whether any ref in it is owned. */
+    public boolean owns() {
+        return owned
+                || Stream.concat(Stream.ofNullable(of), fields.values().stream())
+                        .anyMatch(Type::owns);
+    }
+
+    private List<Scalar> namesIn(Node value, Predicate<Type> wanted) {
         List<Scalar> found = new ArrayList<>();
         if (isUnknown(value)) {
             return found;
         }
         if (of != null) {
-            items(value).forEach(item -> found.addAll(of.referencesIn(item)));
+            items(value).forEach(item -> found.addAll(of.namesIn(item, wanted)));
         } else if (value instanceof Mapping tuple) {
-            fields.forEach((name, type) -> tuple.get(name).ifPresent(field -> found.addAll(type.referencesIn(field))));
-        } else if (value instanceof Scalar scalar && (kind == Kind.REF || kind == Kind.COMPONENT)) {
+            fields.forEach(
+                    (name, type) -> tuple.get(name).ifPresent(field -> found.addAll(type.namesIn(field, wanted))));
+        } else if (value instanceof Scalar scalar && wanted.test(this)) {
             found.add(scalar);
         }
         return found;
@@ -167,6 +188,7 @@ public record Type(
         }
         return (kind == wider.kind || (kind == Kind.INT && wider.kind == Kind.FLOAT))
                 && unit.equals(wider.unit)
+                && (owned || !wider.owned)
                 && (wider.inverse.isEmpty() || inverse.equals(wider.inverse))
                 && (wider.to == null || (to != null && isWithin.apply(to, wider.to)))
                 && (wider.of == null || (of != null && of.narrows(wider.of, isWithin)))
@@ -178,7 +200,8 @@ public record Type(
 
     @Override
     public String toString() {
-        return kind.word()
+        return (owned ? "owned " : "")
+                + kind.word()
                 + (unit.isEmpty() ? "" : " in " + unit)
                 + (of == null ? "" : " of " + of)
                 + (to == null ? "" : " to " + to.reference())

@@ -11,6 +11,7 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.lineage.Renaming;
 import dev.tenon.core.model.revisions.Annotations;
+import dev.tenon.core.model.revisions.DescriptorFields;
 import dev.tenon.core.model.schema.Uses;
 import dev.tenon.core.operations.merge.Conflict;
 import dev.tenon.core.operations.versions.Draft;
@@ -140,6 +141,8 @@ public final class Moving {
         change.openVersions().close(old);
         change.put(oldPath, null);
         VersionId id = amendment.create(new Draft(name, path, named(databases.document(old), name, path), old.files()));
+        // Before saving, so that what the object owned under its old name is its own still.
+        Renaming.record(change.catalog(), old.name(), name);
         change.put(
                 path,
                 change.content().saveDocument(path, named(onDisk, name, path).text()));
@@ -159,7 +162,7 @@ public final class Moving {
         Version renamed = databases.version(id).orElseThrow();
         change.workspace().rules().forEach(rule -> rule.branched(change, last, renamed));
         Annotations.carry(databases, last, renamed);
-        Renaming.record(change.catalog(), old.name(), name);
+        DescriptorFields.carry(databases, last, renamed);
         Removing.note(change, new Removal(last.id(), name));
         return finish("mv " + old.name() + " " + name);
     }

@@ -12,6 +12,7 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.document.Use;
 import dev.tenon.core.base.document.YamlText;
 import dev.tenon.core.model.binding.Binder;
+import dev.tenon.core.model.schema.Claim;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.core.model.schema.Element.Constraint;
 import dev.tenon.core.model.schema.Element.Declaration;
@@ -20,10 +21,12 @@ import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.model.schema.Type;
 import dev.tenon.core.model.schema.Uses;
 import dev.tenon.core.workspace.opening.Opening;
+import dev.tenon.format.Names;
 import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +41,10 @@ final class Copying {
     private final DocumentChange revising;
     private final Binder binder;
     private final DocumentEditor editor;
+    /** The copies of owned objects, by the folded name of the original. */
+    private final Map<String, Reference> owned = new HashMap<>();
+    /** Where a value names an owned object, the copy to name instead. */
+    private final Map<Node, Reference> replacements = new IdentityHashMap<>();
 
     Copying(DocumentChange revising, DocumentEditor editor) {
         this.revising = revising;
@@ -55,6 +62,12 @@ final class Copying {
         boolean derived = definition.formula() != null;
         List<Scalar> references =
                 derived ? List.of() : type.referencesIn(definition.written().value());
+        if (!derived) {
+            copyOwned(
+                    definition.holder(),
+                    definition.name(),
+                    type.ownedIn(definition.written().value()));
+        }
         put(
                 derived ? "derived" : "attributes",
                 definition.name(),
@@ -93,6 +106,12 @@ final class Copying {
                     .entries()
                     .forEach(
                             (name, value) -> references.addAll(part.typeOf(name).referencesIn(value.value())));
+            attributes
+                    .entries()
+                    .forEach((name, value) -> copyOwned(
+                            component.holder(),
+                            line.key() + "-" + name,
+                            part.typeOf(name).ownedIn(value.value())));
             keys.compute(
                     "attributes",
                     (key, was) ->
@@ -103,16 +122,31 @@ final class Copying {
         editor.set(path, yaml).comment(path, entry == null ? List.of() : Comments.of(source, entry));
     }
 
+    /** Like an owned component, the object of an owned ref is copied for its new owner. */
+    private void copyOwned(Version holder, String attribute, List<Scalar> references) {
+        for (Scalar written : references) {
+            replacements.put(
+                    written,
+                    copyOnce(
+                            binder.require(holder, Reference.parse(written.text())),
+                            revising.version().name() + "-" + attribute));
+        }
+    }
+
+    private Reference copyOnce(Version original, String wantedName) {
+        Reference known = owned.get(Names.fold(original.name()));
+        return known != null ? known : copyOf(original, wantedName);
+    }
+
     private Reference copyOf(Version original, String wantedName) {
         String name = revising.reserve(wantedName);
+        owned.put(Names.fold(original.name()), Reference.to(name));
         Schema schema = revising.schemas().of(original);
         Map<Scalar, Reference> copies = new HashMap<>();
-        for (Occurrence line : schema.document().occurrences().values()) {
-            if (line.owned()) {
-                copies.put(
-                        line.of().written(),
-                        copyOf(binder.require(original, line.reference()), name + "-" + line.key()));
-            }
+        for (Claim claim : Claim.in(revising.schemas(), original)) {
+            Version part = binder.require(original, claim.reference());
+            String partName = name + "-" + claim.use().label();
+            copies.put(claim.use().written(), claim.isLine() ? copyOf(part, partName) : copyOnce(part, partName));
         }
         Document document = schema.document()
                 .edit()
@@ -143,6 +177,10 @@ final class Copying {
             return YamlText.list(list.items().stream()
                     .map(item -> yaml(holder, item, references))
                     .toList());
+        }
+        Reference copy = replacements.get(node);
+        if (copy != null) {
+            return YamlText.text(copy.toString());
         }
         if (references.contains(node)) {
             return YamlText.text(

@@ -10,6 +10,7 @@ import dev.tenon.core.model.schema.Element;
 import dev.tenon.core.model.schema.Element.Constraint;
 import dev.tenon.core.model.schema.Element.Declaration;
 import dev.tenon.core.model.schema.Element.Definition;
+import dev.tenon.core.model.schema.Operations;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.format.catalog.VersionId;
 import java.util.HashSet;
@@ -106,8 +107,11 @@ final class Generalisation {
     private void keepValues(Schema bare) {
         Map<String, List<Definition>> inherited =
                 revising.schemas().inheritedDefinitions(bare.prototype(), bare.types());
+        Operations operations = new Operations(revising.schemas(), before);
         for (Definition definition : before.definitions().values()) {
-            if (!before.holds(definition) && !isOnly(definition, inherited.get(definition.name()))) {
+            if (!before.holds(definition)
+                    && !operations.isOverridden(definition)
+                    && !isOnly(definition, inherited.get(definition.name()))) {
                 copying.definition(definition, before.typeOf(definition.name()));
             }
         }

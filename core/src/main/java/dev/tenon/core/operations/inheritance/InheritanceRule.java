@@ -2,7 +2,6 @@ package dev.tenon.core.operations.inheritance;
 
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
-import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.inheritance.Conformance;
 import dev.tenon.core.model.inheritance.Instances;
@@ -10,7 +9,6 @@ import dev.tenon.core.model.inheritance.Interfaces;
 import dev.tenon.core.model.marks.Mark;
 import dev.tenon.core.model.marks.Restriction;
 import dev.tenon.core.model.marks.Retirements;
-import dev.tenon.core.model.structure.Ownership;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.Rule;
 import dev.tenon.core.workspace.checkin.Delivery;
@@ -25,7 +23,7 @@ public final class InheritanceRule implements Rule {
     @Override
     public void saved(Change change, Binder binder, List<Saved> versions) {
         Conformance conformance = new Conformance(new Instances(binder));
-        Ownership ownership = new Ownership(binder);
+
         Databases committed = change.workspace().databases();
         for (Saved saved : versions) {
             Version before = saved.before();
@@ -36,8 +34,8 @@ public final class InheritanceRule implements Rule {
             if (!faults.isEmpty()) {
                 throw faults.get(0);
             }
-            ownership.requireSole(saved.after());
         }
+        OwnershipRule.saved(change, binder, versions);
     }
 
     @Override
@@ -48,14 +46,13 @@ public final class InheritanceRule implements Rule {
     @Override
     public void checkingIn(Delivery delivery) {
         Databases databases = delivery.databases();
-        Ownership ownership = new Ownership(Binder.current(databases));
+
         for (Delivery.Copy copy : delivery.newCopies()) {
             Interfaces.requireShared(databases, copy.source(), copy.copy());
             Restriction.requireDerivable(
                     databases, databases.parent(copy.copy()).orElse(copy.copy()));
-
-            ownership.requireSole(copy.copy());
         }
+        OwnershipRule.checkingIn(delivery);
         delivery.copies().forEach(copy -> Retirements.carry(databases, copy.source(), copy.copy(), copy.isNew()));
     }
 
@@ -75,6 +72,6 @@ public final class InheritanceRule implements Rule {
                                 + " --lift' first.");
             });
         }
-        return new Ownership(Binder.in(databases, Context.NONE)).orphanedBy(versions);
+        return new Orphans(databases, versions).all();
     }
 }

@@ -9,12 +9,14 @@ import dev.tenon.core.base.document.Occurrence;
 import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.document.YamlText;
 import dev.tenon.core.base.expression.Expression;
+import dev.tenon.core.base.expression.Signature;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.inheritance.Conformance;
 import dev.tenon.core.model.schema.Component;
 import dev.tenon.core.model.schema.Element.Constraint;
 import dev.tenon.core.model.schema.Element.Declaration;
 import dev.tenon.core.model.schema.Element.Definition;
+import dev.tenon.core.model.schema.Operations;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.model.schema.Schemas;
 import dev.tenon.core.workspace.Change;
@@ -179,10 +181,25 @@ public final class Reparenting {
         if (schema.declarations().containsKey(to) || schema.components().containsKey(to)) {
             throw TenonException.refused("exists", version + " has a '" + to + "' already", "Choose another new name.");
         }
+        Definition renamed = schema.definitions().get(from);
+        if (renamed != null
+                && new Operations(schemas, schema).needsArguments(renamed)
+                && !Operations.parametersOf(from).equals(Operations.parametersOf(to))) {
+            throw TenonException.badInput(
+                    "usage",
+                    "'" + from + "' is an operation, and '" + to + "' lacks its parameters",
+                    "Keep them, as in --rename " + Phrases.typed(from + "=old_" + from) + ".");
+        }
         DocumentEditor editor = document.edit();
         for (Definition definition : schema.definitions().values()) {
             if (schema.holds(definition) && definition.formula() != null) {
-                rewrite(editor, List.of("derived", definition.name()), definition.formula(), from, to);
+                rewrite(
+                        editor,
+                        List.of("derived", definition.name()),
+                        definition.formula(),
+                        from,
+                        to,
+                        Operations.parametersOf(definition.name()));
             }
         }
         for (Constraint constraint : schema.constraints()) {
@@ -190,7 +207,7 @@ public final class Reparenting {
                 List<String> path = constraint.written().value() instanceof Mapping
                         ? List.of("constraints", constraint.name(), "check")
                         : List.of("constraints", constraint.name());
-                rewrite(editor, path, constraint.check(), from, to);
+                rewrite(editor, path, constraint.check(), from, to, List.of());
             }
         }
         SECTIONS.stream()
@@ -203,8 +220,13 @@ public final class Reparenting {
     }
 
     private static void rewrite(
-            DocumentEditor editor, List<String> path, Expression expression, String from, String to) {
-        Expression renamed = expression.renaming(from, to);
+            DocumentEditor editor,
+            List<String> path,
+            Expression expression,
+            String from,
+            String to,
+            List<String> parameters) {
+        Expression renamed = expression.renaming(from, to, parameters);
         if (!renamed.equals(expression)) {
             editor.set(path, YamlText.plain(renamed.toString()));
         }
@@ -243,6 +265,18 @@ public final class Reparenting {
                 hidden.add(name);
             }
         });
+        Operations operations = new Operations(schemas, after);
+        for (Definition theirs : target.definitions().values()) {
+            if (isNew.test(theirs.holder())
+                    && !after.holds(after.definitions().getOrDefault(theirs.name(), theirs))
+                    && operations.isOverridden(theirs)) {
+                Signature signature = Signature.of(theirs.name()).orElseThrow();
+                operations.rivals(signature.name(), signature.parameters().size()).stream()
+                        .filter(after::holds)
+                        .forEach(own -> reporter.warn("name conflict: " + version + " keeps its own '" + own.name()
+                                + "', which hides '" + theirs.name() + "' of " + target.version()));
+            }
+        }
         target.components().forEach((key, theirs) -> {
             if (after.document().occurrences().containsKey(key)
                     && !before.document().occurrences().containsKey(key)

@@ -84,7 +84,9 @@ public final class ValidityGate {
     /** A release is read both ways: with public's defaults, and as built. Mostly those are one configuration. */
     private static List<Finding> findings(Instances today, Version release) {
         List<Finding> findings = new ArrayList<>(new Checker(today).findings(release));
-        if (!Drift.in(today.binder(), release).isEmpty()) {
+        // A project's version was built when it was pushed, which may have been before its fields were set.
+        if (!Drift.in(today.binder(), release).isEmpty()
+                || (today.haveReadFields() && !release.id().isPublic())) {
             findings.addAll(
                     new Checker(new Instances(Binder.asBuilt(today.binder().databases(), release)).asReleased())
                             .findings(release));

@@ -4,8 +4,11 @@ import dev.tenon.core.base.document.Reference;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
+import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.revisions.Annotation;
 import dev.tenon.core.model.revisions.Annotations;
+import dev.tenon.core.model.revisions.DescriptorField;
+import dev.tenon.core.model.revisions.DescriptorFields;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.format.Caller;
 import dev.tenon.format.Hashes;
@@ -14,7 +17,7 @@ import dev.tenon.format.catalog.Version;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Adds and removes annotations, in whichever database the version is. */
+/** Adds and removes annotations and fields, in whichever database the version is. */
 public final class Annotating {
     private Annotating() {}
 
@@ -56,6 +59,44 @@ public final class Annotating {
             }
             Annotations.merge(databases, version, List.of(), ids);
         });
+    }
+
+    public static Version setFields(Workspace workspace, Reference reference, List<String> settings, String why) {
+        List<DescriptorField> fields = settings.stream()
+                .map(typed -> DescriptorField.parse(typed, workspace.caller()))
+                .toList();
+        return noteIfShared(
+                workspace,
+                write(
+                        workspace,
+                        reference,
+                        why,
+                        (databases, version) -> fields.forEach(new DescriptorFields(databases, version)::set)));
+    }
+
+    public static Version removeFields(Workspace workspace, Reference reference, List<String> names, String why) {
+        return noteIfShared(workspace, write(workspace, reference, why, (databases, version) -> {
+            DescriptorFields fields = new DescriptorFields(databases, version);
+            for (String name : names) {
+                if (!fields.remove(name)) {
+                    throw TenonException.refused(
+                            "not_found",
+                            version + " has no field '" + name + "'",
+                            "Give the name alone. 'tenon show " + Phrases.typed(version) + "' lists the fields.");
+                }
+            }
+        }));
+    }
+
+    /** A push sends new versions only, so it would never bring this field to the colleagues. */
+    private static Version noteIfShared(Workspace workspace, Version version) {
+        new Lineage(workspace.databases())
+                .sharedTwin(version)
+                .filter(twin -> version.id().isPrivate())
+                .ifPresent(twin -> workspace
+                        .reporter()
+                        .note("this changes only your own copy; for colleagues to see it, annotate " + twin));
+        return version;
     }
 
     private static Version write(

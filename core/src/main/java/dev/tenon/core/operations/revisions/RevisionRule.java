@@ -8,6 +8,7 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.DescentNote;
 import dev.tenon.core.model.notification.Interdependencies;
 import dev.tenon.core.model.revisions.Annotations;
+import dev.tenon.core.model.revisions.DescriptorFields;
 import dev.tenon.core.model.revisions.DesignChanges;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.model.schema.Schemas;
@@ -23,7 +24,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Announces new designs to interdependent objects, and has annotations travel with copies. */
+/** Announces new designs to interdependent objects, and has annotations and fields travel with copies. */
 public final class RevisionRule implements Rule {
     @Override
     public void saved(Change change, Binder binder, List<Saved> versions) {
@@ -63,6 +64,7 @@ public final class RevisionRule implements Rule {
         Interdependencies.carry(change.databases(), source, child);
         if (!source.id().isPrivate()) {
             Annotations.carry(change.databases(), source, child);
+            DescriptorFields.carry(change.databases(), source, child);
         }
     }
 
@@ -98,6 +100,10 @@ public final class RevisionRule implements Rule {
         }
         for (Copy copy : delivery.copies()) {
             Annotations.carry(databases, copy.source(), copy.copy());
+            // The version that a push makes by merging is no copy, and its parent's fields are not true of it.
+            if (!copy.source().database().equals(copy.copy().database())) {
+                delivery.warnings().addAll(DescriptorFields.carry(databases, copy.source(), copy.copy()));
+            }
             Interdependencies.carry(databases, copy.source(), copy.copy());
         }
         if (delivery.request().approve()) {

@@ -9,6 +9,7 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Label;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.notification.Subscriptions;
+import dev.tenon.core.model.structure.BuiltWith;
 import dev.tenon.core.model.structure.WhereUsed;
 import dev.tenon.core.model.team.CheckoutTable;
 import dev.tenon.core.model.team.Members;
@@ -27,7 +28,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Deletes a version with all that was derived from it, or splits it from its parent. */
 public final class Deletion {
@@ -77,11 +81,14 @@ public final class Deletion {
                     "If you mean that, give its full name: 'tenon delete " + Phrases.typed(root) + "'.");
         }
         Map<VersionId, Version> doomed = new LinkedHashMap<>();
+        Set<String> spared = new TreeSet<>();
         for (List<Version> more = subtree; !more.isEmpty(); ) {
             more.forEach(version -> doomed.put(version.id(), version));
             List<Version> sofar = List.copyOf(doomed.values());
             more = workspace.rules().stream()
                     .flatMap(rule -> rule.deleting(databases, transaction, sofar).stream())
+                    .filter(version -> !doomed.containsKey(version.id())
+                            && !isReleased(databases, lineage.subtree(version), spared))
                     .flatMap(version -> lineage.subtree(version).stream())
                     .filter(version -> !doomed.containsKey(version.id()))
                     .toList();
@@ -97,8 +104,31 @@ public final class Deletion {
         }
         users.keySet().removeAll(doomed.keySet());
         doomed.values().forEach(version -> remove(transaction, version));
+        List<Version> owned = doomed.values().stream().skip(subtree.size()).toList();
+        transaction.afterwards(() -> {
+            spared.forEach(workspace.reporter()::warn);
+            if (!owned.isEmpty()) {
+                workspace.reporter().note("what " + root.name() + " owned is deleted with it: " + Phrases.some(owned));
+            }
+        });
         transaction.describe("delete " + Phrases.some(doomed.values()));
         return new Result(List.copyOf(doomed.values()), List.copyOf(users.values()), checkouts);
+    }
+
+    /** What only goes along stays if a release in its project was built with it, and {@code spared} then says so. */
+    private static boolean isReleased(Databases databases, List<Version> versions, Set<String> spared) {
+        Version first = versions.get(0);
+        if (first.id().isPrivate()) {
+            return false;
+        }
+        Set<VersionId> ids = versions.stream().map(Version::id).collect(Collectors.toSet());
+        Optional<Version> release = new BuiltWith(databases, first.name(), version -> ids.contains(version.id()))
+                .in(List.of(first.database()), true).stream()
+                        .filter(user -> !Label.on(databases, user).isEmpty())
+                        .findFirst();
+        release.ifPresent(user -> spared.add(first + " stays, since the release " + user.name() + "@"
+                + Label.on(databases, user).get(0) + " was built with it"));
+        return release.isPresent();
     }
 
     private void remove(Transaction transaction, Version version) {

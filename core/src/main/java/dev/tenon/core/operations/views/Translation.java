@@ -8,6 +8,7 @@ import dev.tenon.core.base.formats.drawing.Drawing;
 import dev.tenon.core.base.formats.drawing.Ledger;
 import dev.tenon.core.base.formats.drawing.Limits;
 import dev.tenon.core.base.formats.drawing.TranslationReport;
+import dev.tenon.core.base.formats.translation.TypeRule;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.base.views.Pair;
 import dev.tenon.core.base.views.View;
@@ -26,12 +27,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Regenerates the stale views of an open transient version, and saves it. Either every map succeeds or nothing changes. */
+/** Regenerates the stale views of an open transient version, and saves it. Either every map succeeds and its postconditions hold, or nothing changes. */
 public final class Translation {
     /**
      * One view that was made again.
@@ -53,6 +55,8 @@ public final class Translation {
     private final Views views;
     private final InStepNote inStep;
     private final Map<String, FileEntry> files = new TreeMap<>();
+    /** They are true only once every map has run and its postconditions hold. */
+    private final List<String> warnings = new ArrayList<>();
 
     /** Starts from the working copy, so that an edit need not be saved first. */
     public Translation(Change change, Reference reference) {
@@ -91,17 +95,26 @@ public final class Translation {
             return new Result(version, List.of());
         }
         steps.forEach(this::check);
-        if (steps.stream().anyMatch(step -> !step.pair().link().when().isEmpty())) {
-            steps.forEach(new Preconditions(change, version, draft.document().shape())::require);
-        }
+        Optional<Accumulation> conditions = Accumulation.isAmong(steps)
+                ? Optional.of(new Accumulation(change, version, draft.document().shape()))
+                : Optional.empty();
+        conditions.ifPresent(accumulation -> steps.forEach(accumulation::before));
         List<Regenerated> regenerated = new ArrayList<>();
         try (MapOutput scratch = new MapOutput(change)) {
             for (TranslationPlan.Step step : steps) {
                 regenerated.add(take(step, scratch));
+                conditions.ifPresent(accumulation -> accumulation.after(
+                        step,
+                        view -> ViewFacts.of(
+                                view,
+                                view.filesAmong(files.values()),
+                                change.content(),
+                                step.pair().link().options().assumedUnit())));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        warnings.forEach(change.workspace().reporter()::warn);
         return new Result(save(), regenerated);
     }
 
@@ -156,6 +169,11 @@ public final class Translation {
             made = List.of(change.content().save(target.path(), conversion.bytes()));
             report = conversion.report();
             old.forEach(file -> warnOfLoss(step, file));
+            if (target.equals(step.pair().source())
+                    && step.pair().link().options().rules().stream().anyMatch(TypeRule::namesEntities)) {
+                warnings.add("the entities of " + target.path()
+                        + " are numbered anew; check the rules under 'as' that name single ones");
+            }
         } else {
             made = scratch.run(UserMaps.find(change.workspace(), map), step.origin(), inputs, target);
         }
@@ -184,13 +202,9 @@ public final class Translation {
                     .report()
                     .omissions();
             if (!lost.isEmpty()) {
-                change.workspace()
-                        .reporter()
-                        .warn(old.path() + " loses what cannot be made from " + step.origin() + ": "
-                                + lost.stream()
-                                        .map(TranslationReport.LeftOut::describe)
-                                        .collect(Collectors.joining(", "))
-                                + "; 'tenon undo' brings it back");
+                warnings.add(old.path() + " loses what cannot be made from " + step.origin() + ": "
+                        + lost.stream().map(TranslationReport.LeftOut::describe).collect(Collectors.joining(", "))
+                        + "; 'tenon undo' brings it back");
             }
         } catch (TenonException unreadable) {
             // A view that cannot be read has nothing to list.

@@ -133,7 +133,7 @@ class LanguageTest {
             "😀" + )     => 7
             """)
     void columns(String expression, int column) {
-        assertThatThrownBy(() -> Expression.parse(expression))
+        assertThatThrownBy(() -> Expression.parse(expression).requireCallsAmong(List::of))
                 .hasMessageStartingWith("syntax error at column " + column + ":");
     }
 

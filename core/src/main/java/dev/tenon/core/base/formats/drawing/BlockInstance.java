@@ -4,11 +4,15 @@ import dev.tenon.core.base.formats.curve.Transform;
 import dev.tenon.core.base.formats.curve.Vec;
 import java.util.stream.Stream;
 
-/** One use of a block: a DXF INSERT or an IGES subfigure instance. */
-public record BlockInstance(Block block, Transform placement, EntityStyle style) implements Entity {
+/** One use of a block: a DXF INSERT or an IGES subfigure instance. Its {@link EntityName} may be empty. */
+public record BlockInstance(Block block, Transform placement, EntityStyle style, String name) implements Entity {
+    public BlockInstance(Block block, Transform placement, EntityStyle style) {
+        this(block, placement, style, "");
+    }
+
     @Override
     public BlockInstance placed(Transform outerPlacement, EntityStyle outer) {
-        return new BlockInstance(block, placement.then(outerPlacement), style.within(outer));
+        return new BlockInstance(block, placement.then(outerPlacement), style.within(outer), name);
     }
 
     /** The block's members where this instance puts them, one level deep. */

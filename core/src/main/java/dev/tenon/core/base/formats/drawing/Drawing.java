@@ -5,7 +5,9 @@ import dev.tenon.core.base.formats.curve.Transform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,17 +51,15 @@ public record Drawing(@Nullable DrawingUnit unit, Block model, List<Omission> om
     private static Entity scaled(Entity entity, Transform scaling) {
         if (entity instanceof Figure figure) {
             List<Source> sources = figure.sources().stream()
-                    .map(source -> new Source(
-                            source.id(),
-                            source.type(),
-                            source.approximations().stream()
-                                    .map(approximation -> approximation.scaled(scaling.stretch()))
-                                    .toList()))
+                    .map(source -> source.with(source.approximations().stream()
+                            .map(approximation -> approximation.scaled(scaling.stretch()))
+                            .toList()))
                     .toList();
             return new Figure(figure.curve().transformed(scaling), figure.style(), sources);
         }
         BlockInstance instance = (BlockInstance) entity;
-        return new BlockInstance(instance.block(), instance.placement().then(scaling), instance.style());
+        return new BlockInstance(
+                instance.block(), instance.placement().then(scaling), instance.style(), instance.name());
     }
 
     /** Every curve where it is drawn, with blocks expanded. */
@@ -70,7 +70,12 @@ public record Drawing(@Nullable DrawingUnit unit, Block model, List<Omission> om
     }
 
     public void forEachFigure(Consumer<Figure> action) {
-        entities().forEach(entity -> expand(entity, action));
+        forEachPlaced((figure, instances) -> action.accept(figure));
+    }
+
+    /** Gives each curve with the names of the block instances that it lies in. */
+    public void forEachPlaced(BiConsumer<Figure, List<String>> action) {
+        entities().forEach(entity -> expand(entity, List.of(), action));
     }
 
     /** Empty if the drawing is. */
@@ -83,11 +88,13 @@ public record Drawing(@Nullable DrawingUnit unit, Block model, List<Omission> om
         return box.stream().findFirst();
     }
 
-    private static void expand(Entity entity, Consumer<Figure> action) {
+    private static void expand(Entity entity, List<String> outer, BiConsumer<Figure, List<String>> action) {
         if (entity instanceof BlockInstance instance) {
-            instance.members().forEach(member -> expand(member, action));
+            List<String> names =
+                    Stream.concat(outer.stream(), Stream.of(instance.name())).toList();
+            instance.members().forEach(member -> expand(member, names, action));
         } else {
-            action.accept((Figure) entity);
+            action.accept((Figure) entity, outer);
         }
     }
 }

@@ -87,7 +87,11 @@ final class DxfBlocks {
             Transform toBase = Transform.translation(definition.base().times(-1));
             for (int row = 0; row < insert.rows(); row++) {
                 for (int column = 0; column < insert.columns(); column++) {
-                    entities.add(new BlockInstance(block, toBase.then(insert.placement(column, row)), insert.style()));
+                    entities.add(new BlockInstance(
+                            block,
+                            toBase.then(insert.placement(column, row)),
+                            insert.style(),
+                            insert.source().name()));
                 }
             }
         }

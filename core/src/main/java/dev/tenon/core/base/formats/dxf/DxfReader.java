@@ -4,6 +4,7 @@ import dev.tenon.core.base.formats.curve.Curve;
 import dev.tenon.core.base.formats.curve.InvalidCurveException;
 import dev.tenon.core.base.formats.drawing.Block;
 import dev.tenon.core.base.formats.drawing.Drawing;
+import dev.tenon.core.base.formats.drawing.EntityName;
 import dev.tenon.core.base.formats.drawing.Figure;
 import dev.tenon.core.base.formats.drawing.Limits;
 import dev.tenon.core.base.formats.drawing.Omission;
@@ -131,7 +132,7 @@ public final class DxfReader {
         if (entity.is("SEQEND") || entity.is("VIEWPORT")) {
             return;
         }
-        Source source = new Source(sources++, entity.type());
+        Source source = new Source(sources++, entity.type(), EntityName.handle(entity.text(5, "")));
         Limits.checkPieces(++pieces);
         Optional<String> reason = entity.is("INSERT") ? Optional.empty() : DxfCurves.reasonToOmit(entity);
         if (inLayout || entity.integer(67, 0) == 1) {
@@ -149,7 +150,7 @@ public final class DxfReader {
         try {
             DxfCurves reading = new DxfCurves(entity);
             List<Curve> curves = reading.read(vertices);
-            List<Source> source = List.of(new Source(plain.id(), plain.type(), reading.approximations()));
+            List<Source> source = List.of(plain.with(reading.approximations()));
             for (Curve curve : curves) {
                 pieces += curve.pieces() - 1;
                 items.add(new DxfItem.Drawn(new Figure(curve, styles.of(entity), source)));

@@ -1,5 +1,6 @@
 package dev.tenon.core.base.formats.iges;
 
+import dev.tenon.core.base.formats.drawing.EntityName;
 import dev.tenon.core.base.formats.drawing.Omission;
 import dev.tenon.core.base.formats.drawing.Source;
 import java.util.Optional;
@@ -73,7 +74,7 @@ record Entry(
     }
 
     Source source() {
-        return new Source(number, "type " + type);
+        return new Source(number, "type " + type, EntityName.entry(number));
     }
 
     String place() {

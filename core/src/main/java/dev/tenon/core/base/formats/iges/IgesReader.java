@@ -119,7 +119,13 @@ public final class IgesReader {
                     entry.colour() == 0 ? first.colour() : style.colour(),
                     entry.font() == 0 ? first.lineType() : style.lineType());
         }
-        List<Source> source = List.of(new Source(entry.number(), entry.source().type(), approximations));
+        Source plain = entry.source();
+        List<String> members = entry.type() == 102
+                ? file.list(file.parameters(entry), 1).stream()
+                        .map(member -> member.source().name())
+                        .toList()
+                : List.of();
+        List<Source> source = List.of(new Source(plain.id(), plain.type(), plain.name(), members, approximations));
         List<Figure> figures = new ArrayList<>();
         for (Curve curve : read) {
             figures.add(new Figure(curve, style, source));
@@ -143,7 +149,11 @@ public final class IgesReader {
                 .then(Transform.translation(values.point(2)));
         return block.entities().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new BlockInstance(block, placement, styles.of(entry, inSubfigure)));
+                : Optional.of(new BlockInstance(
+                        block,
+                        placement,
+                        styles.of(entry, inSubfigure),
+                        entry.source().name()));
     }
 
     private Block subfigure(Entry definition) {

@@ -8,18 +8,19 @@ import dev.tenon.core.base.formats.curve.Lattice;
 import dev.tenon.core.base.formats.curve.Point;
 import dev.tenon.core.base.formats.curve.Spline;
 import dev.tenon.core.base.formats.curve.Vec;
+import dev.tenon.core.base.formats.drawing.Drawing;
 import dev.tenon.core.base.formats.drawing.Figure;
 import dev.tenon.core.base.formats.drawing.Ledger;
 import dev.tenon.core.base.formats.drawing.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The paper's second kind of translation: each curve takes the path through the lattice that the first fitting rule names. */
@@ -35,13 +36,20 @@ public final class TypeConversion {
         this.ledger = ledger;
     }
 
-    public static List<Figure> apply(List<Figure> figures, List<TypeRule> rules, Ledger ledger) {
-        Set<String> layers = figures.stream()
-                .map(figure -> figure.style().layer().name())
-                .collect(Collectors.toCollection(TreeSet::new));
+    public static List<Figure> apply(Drawing drawing, List<TypeRule> rules, Ledger ledger) {
+        Set<String> layers = new TreeSet<>();
+        Set<String> names = new LinkedHashSet<>();
+        drawing.forEachPlaced((figure, instances) -> {
+            layers.add(figure.style().layer().name());
+            names.addAll(instances);
+            figure.sources().forEach(source -> names.add(source.name()));
+        });
+        names.remove("");
         rules.forEach(rule -> rule.checkLayer(layers));
+        rules.forEach(rule -> rule.checkEntities(drawing, names));
         TypeConversion conversion = new TypeConversion(rules, ledger);
-        List<Figure> converted = figures.stream().map(conversion::convert).toList();
+        List<Figure> converted = new ArrayList<>();
+        drawing.forEachPlaced((figure, instances) -> converted.add(conversion.convert(figure, instances)));
         rules.stream()
                 .filter(rule -> !conversion.used.contains(rule))
                 .forEach(rule -> ledger.note("the rule '" + rule + "' selected nothing"));
@@ -51,11 +59,11 @@ public final class TypeConversion {
         return converted;
     }
 
-    private Figure convert(Figure figure) {
+    private Figure convert(Figure figure, List<String> instances) {
         Curve curve = figure.curve();
-        Optional<TypeRule> whole = ruleFor(curve, figure);
+        Optional<TypeRule> whole = ruleFor(curve, figure, instances);
         List<TypeRule> choices = curve.parts().stream()
-                .map(part -> earlier(ruleFor(part, figure), whole))
+                .map(part -> earlier(ruleFor(part, figure, instances), whole))
                 .flatMap(Optional::stream)
                 .toList();
         used.addAll(choices);
@@ -65,15 +73,15 @@ public final class TypeConversion {
             return figure.with(Lattice.toSpline(curve));
         }
         return figure.with(Composite.of(curve.parts().stream()
-                .map(part -> earlier(ruleFor(part, figure), whole)
+                .map(part -> earlier(ruleFor(part, figure, instances), whole)
                         .map(rule -> convert(part, rule.target(), figure))
                         .orElse(part))
                 .toList()));
     }
 
-    private Optional<TypeRule> ruleFor(Curve curve, Figure figure) {
+    private Optional<TypeRule> ruleFor(Curve curve, Figure figure, List<String> instances) {
         return rules.stream()
-                .filter(rule -> rule.selects(curve, figure.style()))
+                .filter(rule -> rule.selects(curve, figure, instances))
                 .findFirst();
     }
 
@@ -83,6 +91,7 @@ public final class TypeConversion {
 
     private Curve convert(Curve part, TypeRule.Target target, Figure figure) {
         return switch (target) {
+            case KEEP -> part;
             case SPLINE -> Lattice.toSpline(part);
             case SIMPLEST -> lowered(part, curve -> true);
             case LINE -> lowered(part, CurveType.LINE::includes);
