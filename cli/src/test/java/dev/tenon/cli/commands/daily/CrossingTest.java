@@ -3,8 +3,11 @@ package dev.tenon.cli.commands.daily;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.DailyTest;
+import dev.tenon.cli.testing.Desk;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two designers whose work crosses in a path, a lock or a removal. */
@@ -99,5 +102,30 @@ class CrossingTest extends DailyTest {
         share(bob, "cad/lid.step", "bob");
 
         assertThat(alice.attempt("pull").err()).contains("were made separately");
+    }
+
+    /** Returns with the project's cart an alternative that lacks bob's, and his wheel merged with alice's there. */
+    private void mergeTheWheelAndPassOverTheCart() {
+        alice.does("derive cart", "set cart wheel=wheel@1", "commit", "push");
+        bob.does("pull", "checkout wheel", "set wheel mass=2", "commit");
+        alice.does("derive cart", "set cart colour=red", "derive wheel", "set wheel size=3", "checkin wheel rover");
+        bob.does("push");
+        alice.does("checkin cart rover");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, pull", "false, pull", "true, push"})
+    void anAssemblyThatIsMergedUsesTheMergedPart(boolean bothFollowed, String merging) {
+        mergeTheWheelAndPassOverTheCart();
+        if (bothFollowed) {
+            alice.does("commit", "push");
+        }
+        bob.does("derive cart", "set cart owner=bob", "commit", merging, "push");
+
+        assertThat(bob.out("get cart@rover '[wheel.mass, wheel.size, colour]'")).isEqualTo("[2, 3, \"red\"]");
+        for (Desk desk : List.of(alice.does("pull"), bob.does("pull"))) {
+            assertThat(desk.read("objects/wheel.yaml")).contains("mass: 2", "size: 3");
+            assertThat(status(desk, "stale_pins")).isEmpty();
+        }
     }
 }

@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.Phrases;
-import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
-import dev.tenon.core.model.binding.UsedByIndex;
-import dev.tenon.core.model.lineage.Ancestry;
 import dev.tenon.core.model.lineage.Standing;
 import dev.tenon.core.model.structure.CadSource;
 import dev.tenon.core.model.structure.Configuration;
@@ -35,7 +32,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -106,7 +102,8 @@ public final class Commit {
         FolderPlan plan = new FolderPlan(change, name -> stillEdited.contains(Names.fold(name)));
         gone.forEach(version -> plan.close(version.name()));
         amendment.items().forEach(item -> plan.referencesChanged(item.previous(), item.version()));
-        saved.forEach(version -> followMerge(version, plan));
+        saved.forEach(plan::followMerge);
+        plan.followMerges();
         plan.apply();
         // A version without its files was only a step on the way out.
         amendment.items().stream()
@@ -292,24 +289,5 @@ public final class Commit {
                                 FOLLOWED,
                                 new Fields().put("by", change.transaction().id())));
         return List.copyOf(promoted);
-    }
-
-    /** A merge may have brought a part that is not in the folder yet, or taken out one that either side had. */
-    private void followMerge(Version version, FolderPlan plan) {
-        List<Version> merged = Ancestry.mergedInto(databases, version);
-        if (merged.isEmpty() || !Conflict.of(databases, version).isEmpty()) {
-            return;
-        }
-        Version now = change.openVersions().of(version.name()).orElse(version);
-        Optional<Version> ours = databases.parent(version).or(() -> databases.origin(version));
-        Stream.concat(merged.stream(), ours.stream()).forEach(side -> plan.referencesLost(side, now));
-        Binder binder = change.binder();
-        now.bindings().keySet().stream()
-                .flatMap(reference -> binder.resolve(now, reference).stream())
-                .filter(part -> plan.current(part.name()).isEmpty()
-                        && ours.filter(side -> UsedByIndex.references(side, part.name())
-                                        .isEmpty())
-                                .isPresent())
-                .forEach(plan::open);
     }
 }

@@ -6,8 +6,11 @@ import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.Defaults;
 import dev.tenon.core.model.binding.UsedByIndex;
+import dev.tenon.core.model.lineage.Ancestry;
 import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.structure.TopLevel;
+import dev.tenon.core.operations.merge.Conflict;
+import dev.tenon.core.operations.merge.UnfollowedMerges;
 import dev.tenon.core.operations.versions.Derivation;
 import dev.tenon.core.operations.versions.Promotion;
 import dev.tenon.core.workspace.Change;
@@ -126,7 +129,7 @@ final class FolderPlan {
         }
     }
 
-    void referencesLost(Version before, @Nullable Version after) {
+    private void referencesLost(Version before, @Nullable Version after) {
         Set<String> is = after == null ? Set.of() : after.bindings().keySet();
         Set<String> names = is.stream()
                 .map(reference -> Names.fold(Reference.parse(reference).name()))
@@ -135,6 +138,29 @@ final class FolderPlan {
                 .map(reference -> Reference.parse(reference).name())
                 .filter(name -> !names.contains(Names.fold(name)))
                 .forEach(this::drop);
+    }
+
+    /** Catches up with what {@code merge} has done, even if those versions have been checked in or derived from since. */
+    void followMerges() {
+        UnfollowedMerges.take(databases).forEach(this::followMerge);
+    }
+
+    /** A merge may have brought a part that is not in the folder yet, or taken out one that either side had. */
+    void followMerge(Version version) {
+        List<Version> merged = Ancestry.mergedInto(databases, version);
+        Version now = change.openVersions().of(version.name()).orElse(null);
+        if (now == null || merged.isEmpty() || !Conflict.of(databases, version).isEmpty()) {
+            return;
+        }
+        Optional<Version> ours = databases.parent(version).or(() -> databases.origin(version));
+        Stream.concat(merged.stream(), ours.stream()).forEach(side -> referencesLost(side, now));
+        now.bindings().keySet().stream()
+                .map(reference -> Reference.parse(reference).name())
+                .filter(part -> current(part).isEmpty()
+                        && ours.filter(side ->
+                                        UsedByIndex.references(side, part).isEmpty())
+                                .isPresent())
+                .forEach(this::consider);
     }
 
     Optional<Version> current(String name) {
@@ -197,7 +223,7 @@ final class FolderPlan {
             remarks.put(
                     Names.fold(name),
                     newer.get() + " is newer than the " + demands.get(0)
-                            + "  that the assemblies use; 'tenon propagate ASSEMBLY " + Phrases.typed(newer.get())
+                            + " that the assemblies use; 'tenon propagate ASSEMBLY " + Phrases.typed(newer.get())
                             + "' puts it in");
         }
     }

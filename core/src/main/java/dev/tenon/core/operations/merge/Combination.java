@@ -50,7 +50,8 @@ public record Combination(Document document, List<FileEntry> files, List<Conflic
                 .toList();
         return new Combination(
                 Document.parse(
-                        FileList.matching(document, earlier, files).text(),
+                        FileList.matching(respelling.onMergedParts(document), earlier, files)
+                                .text(),
                         ours.body().documentPath()),
                 files,
                 Stream.concat(documents.conflicts().stream(), merge.conflicts().stream())

@@ -65,6 +65,9 @@ public final class Merge {
         change.workspace().rules().forEach(rule -> rule.merged(databases, version, other, merged));
         Ancestry.recordMerge(databases, version, List.of(settled(other)));
         noteUnopened(merged);
+        if (!merged.bindings().isEmpty() || !version.bindings().isEmpty()) {
+            UnfollowedMerges.add(change.catalog(), merged);
+        }
         change.describe("merge " + other + " into " + version);
         return merged;
     }

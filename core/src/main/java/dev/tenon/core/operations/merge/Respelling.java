@@ -6,16 +6,19 @@ import dev.tenon.core.base.document.Use;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.lineage.Ancestry;
+import dev.tenon.core.model.lineage.Lineage;
 import dev.tenon.core.model.lineage.Renaming;
 import dev.tenon.core.model.schema.Uses;
 import dev.tenon.core.workspace.Removal;
 import dev.tenon.format.Names;
+import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A checkin rewrites references to the copies. This writes them our way again, so that a merge sees no edit there. */
 final class Respelling {
@@ -27,6 +30,9 @@ final class Respelling {
 
     private final Map<String, Reference> followedInBase = new HashMap<>();
     private final Map<String, Reference> asInOurBase = new HashMap<>();
+    /** By our reference to a part: the shared version in which that part has been merged since. */
+    private final Map<Reference, Reference> mergedParts = new HashMap<>();
+
     private final Map<String, Reference> byTarget = new HashMap<>();
 
     Respelling(Binder binder, Version ours) {
@@ -63,6 +69,13 @@ final class Respelling {
                     || Removal.pending(databases).stream()
                             .anyMatch(removal -> Names.same(removal.name(), name)
                                     && !removal.renamedTo().isEmpty());
+            if (our != null && weFollowed) {
+                Optional<Version> theirPart = Optional.ofNullable(their)
+                        .filter(any -> theyFollowed)
+                        .flatMap(use -> binder.resolve(theirs, use.reference()));
+                mergeOf(binder.require(ours, our.reference()), theirPart)
+                        .ifPresent(merged -> mergedParts.put(our.reference(), Reference.to(merged.id())));
+            }
             if (our != null && their != null && weFollowed && theyFollowed) {
                 (hasMovedOn(ours, our, theirs, their) ? followedInBase : followedInTheirs).put(name, our.reference());
             } else if (our != null && weFollowed && renamed) {
@@ -72,6 +85,46 @@ final class Respelling {
                 followedInBase.put(name, was.reference());
             }
         });
+    }
+
+    /**
+     * The project's version that has taken in our part: the first with both sides' work, or failing that a merge of ours.
+     * The assembly that followed it there may have been passed over by an alternative.
+     */
+    private Optional<Version> mergeOf(Version ourPart, Optional<Version> theirPart) {
+        Databases databases = binder.databases();
+        if (theirPart.filter(other -> contains(other, ourPart)).isPresent()) {
+            return Optional.empty();
+        }
+        Optional<Version> rival = theirPart.filter(other -> !contains(ourPart, other));
+        String substance = new Lineage(databases).substance(ourPart).identity();
+        return databases.searchOrder(ours.database()).stream()
+                .filter(database -> !database.equals(DatabaseInfo.PRIVATE) && databases.knows(database))
+                .flatMap(database -> databases.catalog(database).versions(ourPart.name()).stream())
+                .filter(merge -> !Ancestry.mergedInto(databases, merge).isEmpty()
+                        && !merge.identity().equals(substance))
+                .filter(merge -> rival.isPresent()
+                        ? contains(merge, ourPart) && contains(merge, rival.get())
+                        : Stream.concat(
+                                        Ancestry.mergedInto(databases, merge).stream(),
+                                        databases.parent(merge).stream())
+                                .anyMatch(side -> side.identity().equals(substance)))
+                .findFirst();
+    }
+
+    private boolean contains(Version later, Version earlier) {
+        return Ancestry.throughCopies(binder.databases(), List.of(later)).contains(earlier);
+    }
+
+    /** The merged document, with each reference that only followed a part moved on to that part's merge. */
+    Document onMergedParts(Document merged) {
+        return mergedParts.isEmpty()
+                ? merged
+                : merged.edit()
+                        .redirect(
+                                Uses.of(binder, ours, merged),
+                                use -> mergedParts.getOrDefault(use.reference(), use.reference()))
+                        .done();
     }
 
     /** The objects of which a version names just one version, by folded name. */
@@ -92,8 +145,7 @@ final class Respelling {
                 && binder.resolve(side, is.reference())
                         .filter(later -> !later.isLabelled()
                                 && !later.identity().equals(earlier.get().identity())
-                                && Ancestry.throughCopies(binder.databases(), List.of(later))
-                                        .contains(earlier.get()))
+                                && contains(later, earlier.get()))
                         .isPresent();
     }
 
