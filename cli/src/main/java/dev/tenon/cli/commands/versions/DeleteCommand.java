@@ -12,9 +12,10 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "delete",
         header = "Delete a version and all that were made from it.",
-        description = "If others were made from it, give its full name. In a project only an administrator may delete,"
-                + " and in public nobody. Its number is never used again, and assemblies that were shared with it"
-                + " can still be read with --as-built. To take a part out of the design, use 'tenon rm'.",
+        description =
+                "What it alone owns is deleted with it. If others were made from it, give its full name. In a project only an administrator may delete,"
+                        + " and in public nobody. Its number is never used again, and assemblies that were shared with it"
+                        + " can still be read with --as-built. To take a part out of the design, use 'tenon rm'.",
         footer = "  tenon delete wheel@private:2")
 public final class DeleteCommand extends WritingCommand {
     @Mixin

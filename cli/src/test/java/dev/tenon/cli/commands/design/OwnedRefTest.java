@@ -171,6 +171,24 @@ class OwnedRefTest extends TeamTest {
     }
 
     @Test
+    void removingItsOwnerTakesItOutOfTheFolderUnlessItHasEdits() {
+        alice.part("tag", "1").object("pump", owning("tag")).does("commit", "push", "rm pump");
+        assertThat(alice.has("cad/tag.txt")).isFalse();
+        assertThat(alice.does("undo").write("cad/tag.txt", "2").run("rm pump").err())
+                .contains("stays here because it holds your work");
+        assertThat(alice.read("cad/tag.txt")).isEqualTo("2");
+    }
+
+    @Test
+    void anImportCannotGiveItASecondOwner() {
+        alice.object("tag", "")
+                .object("pump", owning("tag"))
+                .object("fan", OWNER)
+                .write("bom.csv", "Part Number,Quantity,plate\nfan,1,tag\n");
+        assertThat(alice.refused("import bom.csv --name rig")).contains("'tag' is owned by pump@private:1");
+    }
+
+    @Test
     void aLinesAttributeIsOwnedByTheAssembly() {
         alice.object("tag", "")
                 .object("pump", OWNER)

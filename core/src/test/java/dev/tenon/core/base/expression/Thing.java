@@ -58,6 +58,16 @@ final class Thing implements Subject {
     }
 
     @Override
+    public Optional<Applied> operation(String called, List<Value> arguments) {
+        return members.entrySet().stream()
+                .flatMap(entry -> Signature.of(entry.getKey())
+                        .filter(signature -> signature.answers(called, arguments.size()))
+                        .map(signature -> new Applied(signature.parameters(), entry.getValue()))
+                        .stream())
+                .findFirst();
+    }
+
+    @Override
     public List<String> memberNames() {
         return List.copyOf(members.keySet());
     }
