@@ -91,7 +91,7 @@ public final class DescriptorFields {
             }
         });
         to.store();
-        return warnings;
+        return List.copyOf(warnings);
     }
 
     private void store() {

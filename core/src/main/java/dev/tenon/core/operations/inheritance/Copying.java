@@ -26,7 +26,6 @@ import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Version;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +43,7 @@ final class Copying {
     /** The copies of owned objects, by the folded name of the original. */
     private final Map<String, Reference> owned = new HashMap<>();
     /** Where a value names an owned object, the copy to name instead. */
-    private final Map<Node, Reference> replacements = new IdentityHashMap<>();
+    private final Map<Node, Reference> replacements = new HashMap<>();
 
     Copying(DocumentChange revising, DocumentEditor editor) {
         this.revising = revising;

@@ -41,6 +41,6 @@ public final class UnfollowedMerges {
             });
         }
         databases.own().put(FILE, new Fields().put(KEY, waiting));
-        return settled;
+        return List.copyOf(settled);
     }
 }
