@@ -24,7 +24,8 @@ public final class Benchmark {
 
     /** Takes the launcher, the test data's folder, a scratch folder, and the sections to run; all by default. */
     public static void main(String[] arguments) {
-        List<String> all = List.of("short", "shuttle", "library", "queries", "daily", "growth", "history", "binary");
+        List<String> all =
+                List.of("short", "shuttle", "library", "queries", "daily", "growth", "history", "binary", "signing");
         List<String> sections = arguments.length == 3 ? all : List.of(arguments).subList(3, arguments.length);
         if (!all.containsAll(sections)) {
             throw new IllegalArgumentException("the sections are " + all);
@@ -50,6 +51,8 @@ public final class Benchmark {
                         .measure(),
                 "growth",
                 benchmark::growth,
+                "signing",
+                () -> new SignedFetch(bench, benchmark.results, 10_000).measure(),
                 "history",
                 benchmark::history,
                 "binary",

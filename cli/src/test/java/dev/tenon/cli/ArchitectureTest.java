@@ -17,9 +17,11 @@ import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionTable;
+import java.io.File;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -142,6 +144,19 @@ class ArchitectureTest {
                 .callMethod(System.class, "exit", int.class)
                 .orShould()
                 .callMethod(Instant.class, "now")
+                .check(CODE);
+    }
+
+    @Test
+    void nothingIsDeletedInTheWayThatSetsTheModeOfTheFolderAbove() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("StandardDeleteOption")
+                .orShould()
+                .callMethod(FileUtils.class, "forceDelete", File.class)
+                .orShould()
+                .callMethod(FileUtils.class, "cleanDirectory", File.class)
                 .check(CODE);
     }
 

@@ -9,6 +9,7 @@ import dev.tenon.cli.testing.Programs;
 import dev.tenon.cli.testing.Run;
 import dev.tenon.cli.testing.Team;
 import dev.tenon.format.catalog.DatabaseInfo;
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,7 +87,9 @@ class FrozenFormatTest {
                 .does("init", "remote add ../rover.git ../public.git", "checkout cart@public:1 --as-built");
 
         assertThat(dave.files().entrySet().stream().map(file -> file.getValue() + " " + file.getKey()))
-                .containsExactlyInAnyOrderElementsOf(Files.readAllLines(folder.resolve("released.txt")));
+                .containsExactlyInAnyOrderElementsOf(Files.readAllLines(folder.resolve("released.txt")).stream()
+                        .map(line -> Needs.WINDOWS ? line.replace(" x ", " ") : line)
+                        .toList());
 
         assertThat(alice.does("undo").read("cad/wheel.scad")).isEqualTo("unsaved\n");
         alice.does(
@@ -144,6 +148,7 @@ class FrozenFormatTest {
     /** Give the launcher of a build that knows only format 1 as -Dtenon.older. */
     @Test
     @EnabledIfSystemProperty(named = "tenon.older", matches = ".+")
+    @Tag("by-hand")
     void anOlderTenonSaysWhyItCannotWriteThereAndWorksOnInTheProject(@TempDir Path folder) {
         Team team = new Team(folder);
         KeyRing keys = new KeyRing(team);

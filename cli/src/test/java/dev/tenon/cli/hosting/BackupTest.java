@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Team;
+import dev.tenon.testing.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -109,6 +110,7 @@ class BackupTest {
         alice.does("backup ../own.git");
         Desk again = new Desk(root.resolve("again"), "alice");
         Path outside = Files.createDirectory(root.resolve("outside"));
+        Needs.unix();
         Files.createSymbolicLink(again.root().resolve("cad"), outside);
         assertThat(failure(again, 1, "restore ../own.git")).isEqualTo("path_blocked");
         assertThat(outside).isEmptyDirectory();

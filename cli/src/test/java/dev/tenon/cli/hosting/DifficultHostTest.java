@@ -15,9 +15,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Hosts with limits, and lines that fail at the worst moment. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "the server needs the tools of Unix")
 class DifficultHostTest {
     @TempDir
     Path root;

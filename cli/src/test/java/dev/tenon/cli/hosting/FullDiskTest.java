@@ -21,7 +21,7 @@ class FullDiskTest {
     Path root;
 
     @ParameterizedTest
-    @ValueSource(booleans = {true})
+    @ValueSource(booleans = {true, false})
     void aFullDiskHereIsNotBlamedOnTheHost(boolean isWeb) {
         Team team = new Team(root);
         try (WebServer server = new WebServer(root)) {

@@ -9,6 +9,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
 import dev.tenon.cli.testing.Desk;
+import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -73,6 +74,7 @@ final class WebServer implements AutoCloseable {
     }
 
     private WebServer(Path root, HttpServer server) {
+        Needs.program("git");
         this.root = root;
         this.server = server;
         Desk.io(() -> {

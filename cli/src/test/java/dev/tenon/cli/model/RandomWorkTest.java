@@ -40,6 +40,10 @@ class RandomWorkTest {
                     SigningSteps.setPolicy(company);
                 }
                 act(company.pick(Company.NAMES));
+                // Not by chance, so that each seed goes on telling the same story.
+                if ((seed + step) % 8 == 0) {
+                    type("gc --drop-fetched --including-undo").exits(0);
+                }
                 company.requireNoEditLost(designer);
                 releases.sample(desk);
             }
@@ -65,7 +69,8 @@ class RandomWorkTest {
     }
 
     private void act(String name) {
-        switch (company.random.nextInt(24)) {
+        switch (company.random.nextInt(27)) {
+            case 24, 25, 26 -> new PaperSteps(company, designer).take(name);
             case 0, 1, 2, 3 -> {
                 change(name);
                 type("checkin " + company.pick(List.of(name, "top")) + " rover" + sometimes("--approve"));

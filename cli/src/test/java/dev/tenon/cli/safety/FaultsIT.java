@@ -10,6 +10,7 @@ import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,7 @@ class FaultsIT {
     Path logs;
 
     static List<Trial.Step> steps() {
-        return Torture.FULL ? List.of(Trial.Step.values()) : MAIN_STEPS;
+        return Torture.FULL ? List.copyOf(EnumSet.complementOf(EnumSet.of(Trial.Step.SIGNED_RELEASE))) : MAIN_STEPS;
     }
 
     @ParameterizedTest
@@ -72,6 +73,12 @@ class FaultsIT {
             }
         }
         Torture.report(step.line + ": killed in " + states.size() + " states");
+    }
+
+    @Test
+    void aSignedReleaseIsWholeOrAbsentAfterAKill() throws Exception {
+        // Not among the steps, since a write that fails may be Java's own to a program that it starts.
+        killedAfterEachWrite(Trial.Step.SIGNED_RELEASE);
     }
 
     @Test
@@ -106,6 +113,7 @@ class FaultsIT {
         List<String> command = new ArrayList<>(List.of(
                 Needs.program("strace").toString(),
                 "-f",
+                "--detach-on=execve",
                 "-e",
                 "trace=" + calls,
                 "-e",

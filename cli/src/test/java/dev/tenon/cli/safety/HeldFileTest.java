@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A file that another program holds stops only the command that must replace or remove it. */
@@ -23,6 +24,7 @@ class HeldFileTest extends DailyTest {
     private static final String WHEEL = "cad/wheel.step";
 
     @Test
+    @Tag("root")
     void eachCommandThatMustChangeItIsRefusedBeforeAnythingChanges() {
         alice.write("cad/deck.step", "deck 2\0");
         share(alice, WHEEL, "wheel 2\0");
@@ -54,6 +56,7 @@ class HeldFileTest extends DailyTest {
     }
 
     @Test
+    @Tag("root")
     void otherWorkGoesOn() {
         share(alice, "notes.txt", "one\n");
         try (Hold hold = Hold.on(bob, WHEEL)) {
@@ -70,6 +73,7 @@ hint: Close it there, then run the command again.
     }
 
     @Test
+    @Tag("root")
     void aPushGoesOnEvenIfItMergesWithAChangeToIt() {
         alice.write("lib/a.txt", "a").write("lib/b.txt", "b").does("create lib lib", "push");
         bob.does("pull");

@@ -7,6 +7,7 @@ import dev.tenon.cli.testing.DailyTest;
 import dev.tenon.cli.testing.Desk;
 import java.io.IOException;
 import java.nio.file.Files;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,7 @@ class SpellingOnDiskTest extends DailyTest {
     }
 
     @Test
+    @Tag("by-hand")
     void aFolderKeepsTheSpellingThatAProgramChanges() {
         alice.write("lib/rad.sldprt", "rad\0")
                 .does("create rad lib")

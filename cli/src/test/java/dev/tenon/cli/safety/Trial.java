@@ -3,6 +3,7 @@ package dev.tenon.cli.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.Desk;
+import dev.tenon.cli.testing.KeyRing;
 import dev.tenon.cli.testing.Snapshot;
 import dev.tenon.cli.testing.Team;
 import dev.tenon.core.model.binding.Databases;
@@ -34,6 +35,7 @@ final class Trial {
         PUSH("push"),
         PULL("pull"),
         RELEASE("release wheel v1"),
+        SIGNED_RELEASE("release wheel v1"),
         GC_PRIVATE("gc private"),
         GC_SHARED("gc rover");
 
@@ -72,7 +74,7 @@ final class Trial {
                         .does("commit")
                         .write("cad/wheel/c.bin", Torture.noise(200_000, 3))
                         .write("cad/hub.step", "new");
-            case RELEASE ->
+            case RELEASE, SIGNED_RELEASE ->
                 desk.does("pull")
                         .write("cad/wheel/c.bin", Torture.noise(200_000, 3))
                         .does("commit");
@@ -82,6 +84,16 @@ final class Trial {
         if (step == Step.RELEASE) {
             // The push that it starts with has a trial of its own, and is a state between the old and the new.
             desk.does("push");
+        }
+        if (step == Step.SIGNED_RELEASE) {
+            KeyRing keys = new KeyRing(team);
+            keys.signsWith(desk, "alice")
+                    .does(
+                            "member add rover alice" + keys.option("alice"),
+                            "member add rover bob" + keys.option("bob"),
+                            "policy rover --require any=1",
+                            "change open wheel v1");
+            keys.signsWith(bob, "bob").does("change sign 1");
         }
         if (step == Step.GC_PRIVATE || step == Step.GC_SHARED) {
             desk.does("checkin wheel rover");

@@ -165,6 +165,7 @@ public final class Undo {
                         (later, earlier) -> new FileChange(file.path(), earlier.before(), later.after()));
             }
         }
+        new FetchedContent(workspace).regain(net.values());
         List<FileChange> blocked = new ArrayList<>();
         WorkingFiles files = workspace.files();
         // Where case does not count, a renamed file still answers to its old spelling.

@@ -3,6 +3,7 @@ package dev.tenon.format.database;
 import dev.tenon.format.Caller;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
+import dev.tenon.format.disk.Permissions;
 import dev.tenon.format.git.Branches;
 import dev.tenon.format.git.Commits;
 import dev.tenon.format.git.Store;
@@ -46,7 +47,7 @@ public final class Backup {
         try {
             Optional<Path> folder = Route.folderOf(location, caller);
             if (folder.isPresent()) {
-                NewDatabase.prepare(folder.get());
+                NewDatabase.prepare(folder.get(), Store::create);
                 if (Files.isSameFile(folder.get(), store.folder())) {
                     throw notOurs("is this workspace's own database");
                 }
@@ -70,6 +71,10 @@ public final class Backup {
         Map<String, ObjectId> theirs = link.branches();
         BranchCopy copy = new BranchCopy(store, link, location, caller, "Backing up", theirs);
         requireOurs(ours, theirs);
+        FetchedBranches.renameRestarted(store, ours, theirs);
+        if (location.folder().isPresent()) {
+            Permissions.keepPrivate(location.folder().get());
+        }
         ObjectId catalog = Objects.requireNonNull(ours.remove(Branches.CATALOG));
         for (Map.Entry<String, ObjectId> branch : ours.entrySet()) {
             ObjectId from = theirs.get(branch.getKey());

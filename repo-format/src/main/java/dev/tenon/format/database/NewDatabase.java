@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.IOConsumer;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 
@@ -36,7 +37,7 @@ public final class NewDatabase {
         try {
             Optional<Path> folder = Route.folderOf(location, caller);
             if (folder.isPresent()) {
-                prepare(folder.get());
+                prepare(folder.get(), Store::createShared);
             }
             Path scratch = Files.createTempDirectory("tenon-");
             try {
@@ -50,14 +51,14 @@ public final class NewDatabase {
         }
     }
 
-    static void prepare(Path folder) throws IOException {
+    static void prepare(Path folder, IOConsumer<Path> layout) throws IOException {
         if (Store.exists(folder)) {
             return;
         }
         if (Files.exists(folder) && !(Files.isDirectory(folder) && PathUtils.isEmptyDirectory(folder))) {
             throw notEmpty(folder.toString());
         }
-        Store.create(folder);
+        layout.accept(folder);
     }
 
     private static Remote push(

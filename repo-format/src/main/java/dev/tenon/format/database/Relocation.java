@@ -37,7 +37,7 @@ public final class Relocation {
         try (ScratchRepository scratch = ScratchRepository.beside(own.store())) {
             Optional<Path> folder = Route.folderOf(target, caller);
             if (folder.isPresent()) {
-                NewDatabase.prepare(folder.get());
+                NewDatabase.prepare(folder.get(), Store::createShared);
             }
             Relocation relocation = new Relocation(scratch.store(), target, caller);
             try (Link link = new Route(target, scratch.store(), caller).connect()) {

@@ -10,9 +10,7 @@ import dev.tenon.format.transport.Link;
 import dev.tenon.format.transport.Location;
 import dev.tenon.format.transport.Route;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.io.FileUtils;
@@ -32,7 +30,7 @@ public final class Restoration {
                     Link link = new Route(location, store, caller).connect()) {
                 fetch(location, link, store);
             }
-            Files.move(aside, folder, StandardCopyOption.ATOMIC_MOVE);
+            Disk.rename(aside, folder);
             Disk.syncFolder(Disk.parent(folder));
         } catch (IOException e) {
             throw location.failure(e);

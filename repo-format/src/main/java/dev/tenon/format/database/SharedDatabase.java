@@ -227,6 +227,7 @@ public final class SharedDatabase {
             assumed = false;
             upload.prepare(transaction);
             ObjectId commit = transaction.write(store, caller);
+            admission.requireOwn(base, commit);
             sent.put(commit, result);
             Optional<TenonException> failure = upload.push(new Link.Move(Branches.CATALOG, base, commit));
             if (failure.isEmpty()) {

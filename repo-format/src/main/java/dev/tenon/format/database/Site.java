@@ -29,7 +29,7 @@ public record Site(Location location, Store store, Link link, Caller caller) {
     public static <T> T visit(
             Location location, @Nullable PrivateDatabase own, Caller caller, IOFunction<Site, T> work) {
         try {
-            Optional<Path> folder = location.folder().filter(Store::exists);
+            Optional<Path> folder = Route.folderOf(location, caller).filter(Store::exists);
             if (folder.isPresent()) {
                 try (Store store = Store.open(folder.get())) {
                     return visit(location, caller, store, work);
@@ -54,7 +54,7 @@ public record Site(Location location, Store store, Link link, Caller caller) {
     }
 
     public boolean isInPlace() {
-        return location.folder().isPresent();
+        return Route.folderOf(location, caller).isPresent();
     }
 
     /** Brings the catalog that a listing shows into the store, and returns its tip. */

@@ -60,13 +60,13 @@ public final class SigningKey {
         try (SigningDesk desk = new SigningDesk(caller)) {
             String key = Optional.ofNullable(caller.environment().get(VARIABLE))
                     .filter(given -> !given.isBlank())
-                    .or(() -> askGit(desk, "user.signingkey"))
+                    .or(() -> askGit("user.signingkey"))
                     .orElseThrow(() -> TenonException.refused(
                             "no_signing_key",
                             database + " takes only signed work, and you have named no signing key",
                             "Set " + VARIABLE
                                     + ", or git's user.signingkey, to your SSH key, such as ~/.ssh/id_ed25519."));
-            String program = askGit(desk, "gpg.ssh.program").map(this::fromHome).orElse(Keygen.PROGRAM);
+            String program = askGit("gpg.ssh.program").map(this::fromHome).orElse(Keygen.PROGRAM);
             SigningDesk.Answer answer = desk.run(
                     List.of(
                             program,
@@ -114,15 +114,8 @@ public final class SigningKey {
                 : path;
     }
 
-    private Optional<String> askGit(SigningDesk desk, String setting) {
-        try {
-            return Optional.of(desk.run(List.of("git", "config", setting), new byte[0], folder))
-                    .filter(SigningDesk.Answer::succeeded)
-                    .map(SigningDesk.Answer::text)
-                    .filter(value -> !value.isEmpty());
-        } catch (IOException | TenonException noGit) {
-            return Optional.empty();
-        }
+    private Optional<String> askGit(String setting) {
+        return caller.git().value(setting).filter(value -> !value.isBlank());
     }
 
     private static TenonException failed(String reason) {

@@ -1,6 +1,7 @@
 package dev.tenon.format.transport;
 
 import dev.tenon.format.TenonException;
+import dev.tenon.format.disk.DiskFault;
 import dev.tenon.format.transport.LinkException.Kind;
 import java.io.File;
 import java.io.IOException;
@@ -69,8 +70,10 @@ public record Location(String text) {
 
     /** The error for a designer. Its code tells whether to mend the network, the login or the location. */
     public TenonException failure(IOException cause) {
-        LinkException known = LinkException.behind(cause).orElseGet(() -> classify(cause));
-        return explain(known).causedBy(cause);
+        Optional<LinkException> known = LinkException.behind(cause);
+        Optional<TenonException> ofDisk = known.isEmpty() ? DiskFault.explain(cause, folder()) : Optional.empty();
+        return ofDisk.orElseGet(
+                () -> explain(known.orElseGet(() -> classify(cause))).causedBy(cause));
     }
 
     private static LinkException classify(IOException cause) {
@@ -78,9 +81,7 @@ public record Location(String text) {
         if (cause instanceof AccessDeniedException) {
             return new LinkException(Kind.UNAUTHORIZED, "permission denied for " + reason, "");
         }
-        if (Diagnosis.mentions(reason, "no space left|quota exceeded")) {
-            return new LinkException(Kind.UNREACHABLE, reason, "Make room on the disk, then run the command again.");
-        }
+
         boolean denied = Diagnosis.mentions(reason, "read-only file system|permission denied");
         return new LinkException(denied ? Kind.UNAUTHORIZED : Kind.UNREACHABLE, reason, "");
     }

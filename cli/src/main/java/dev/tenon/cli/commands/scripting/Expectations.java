@@ -1,6 +1,7 @@
 package dev.tenon.cli.commands.scripting;
 
 import dev.tenon.cli.arguments.Words;
+import dev.tenon.cli.commands.signing.ChangeCommand;
 import dev.tenon.core.base.document.Event;
 import dev.tenon.core.base.formats.drawing.DrawingUnit;
 import dev.tenon.core.model.revisions.Annotation;
@@ -88,6 +89,7 @@ final class Expectations {
             case "member" ->
                 at == 0 ? Offer.words("add", "remove", "list") : at == 1 ? known.sharedDatabases() : Offer.NOTHING;
             case "remote" -> remote();
+            case "change" -> change(word);
             case "set_default" -> setDefault(word);
             case "help" -> at == 0 ? typed.commands(word) : Offer.NOTHING;
             case "fsck", "gc" -> word.matches("[.~].*|.*/.*") ? Offer.FOLDERS : byPosition(word);
@@ -140,14 +142,26 @@ final class Expectations {
         return arguments.isEmpty() ? Offer.NOTHING : known.keys(arguments.get(0), List.of(sections));
     }
 
+    private Offer change(String word) {
+        if (arguments.isEmpty()) {
+            return Offer.words(ChangeCommand.ACTIONS);
+        }
+        if (arguments.size() > 1 || follows("list")) {
+            return Offer.NOTHING;
+        }
+        return follows("open") ? known.versions(word) : known.openOrders();
+    }
+
     private Offer remote() {
         if (arguments.isEmpty()) {
-            return Offer.words("add", "list", "remove", "set-url");
+            return Offer.words("add", "list", "remove", "set-url", "move");
         }
-        if (follows("remove") || follows("set_url")) {
+        if (follows("remove") || follows("set_url") || follows("move")) {
             return known.sharedDatabases();
         }
-        return Words.is(arguments.get(0), "add") || Words.is(arguments.get(0), "set_url")
+        return Words.is(arguments.get(0), "add")
+                        || Words.is(arguments.get(0), "set_url")
+                        || Words.is(arguments.get(0), "move")
                 ? Offer.FOLDERS
                 : Offer.NOTHING;
     }

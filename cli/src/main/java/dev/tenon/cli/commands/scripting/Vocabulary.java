@@ -8,6 +8,7 @@ import dev.tenon.core.model.binding.Context;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.revisions.DescriptorField;
 import dev.tenon.core.model.revisions.DescriptorFields;
+import dev.tenon.core.model.team.ChangeOrder;
 import dev.tenon.core.workspace.KnownNames;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
@@ -38,6 +39,13 @@ final class Vocabulary {
 
     Offer sharedDatabases() {
         return Offer.words(all().sharedNames());
+    }
+
+    Offer openOrders() {
+        Databases databases = all();
+        return Offer.of(ChangeOrder.all(databases).stream()
+                .filter(order -> order.isOpen(databases))
+                .map(order -> new Offer.Choice(String.valueOf(order.number()), order.release())));
     }
 
     Offer contexts() {

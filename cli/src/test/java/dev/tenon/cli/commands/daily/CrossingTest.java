@@ -79,6 +79,17 @@ class CrossingTest extends DailyTest {
     }
 
     @Test
+    void aPullBringsThePartsOfAMergeThatWasCheckedInOnce() {
+        share(alice, "cad/lid.step", "lid");
+        alice.does("rm deck", "commit", "push");
+        bob.does("sync", "checkout cart@rover:1", "merge cart cart@rover", "set cart colour=red", "checkin cart rover");
+
+        assertThat(bob.does("pull").read("cad/lid.step")).isEqualTo("lid");
+        pullAndRequireTheSame();
+        assertThat(bob.does("close lid", "pull").has("cad/lid.step")).isFalse();
+    }
+
+    @Test
     void aCommitBringsThePartsThatAMergeAdded() {
         share(alice, "cad/lid.step", "lid");
         bob.does("sync", "checkout cart@rover:1", "merge cart cart@rover:2", "set cart colour=red", "commit", "push");

@@ -106,7 +106,7 @@ class DocumentSchemaTest {
     @Test
     void theDocumentsOfTheExamplesAreValid() throws IOException {
         try (Stream<Path> files = Files.walk(Needs.projectRoot().resolve("examples"))) {
-            assertThat(files.filter(file -> file.toString().matches(".*/objects/.*\\.yaml")))
+            assertThat(files.filter(file -> file.toUri().getPath().matches(".*/objects/.*\\.yaml")))
                     .isNotEmpty()
                     .allSatisfy(file -> assertThat(faults(Files.readString(file)))
                             .as(file.toString())

@@ -134,6 +134,8 @@ class ChangeOrderTest {
         Firm firm = new Firm(folder, "public", "quality=1");
         assertThat(firm.alice.out("change open cart v1")).isEqualTo("1");
         assertThat(firm.alice.out("change open cart V1")).isEqualTo("1");
+        assertThat(firm.alice.out("completion fish -- tenon change s")).contains("show", "sign");
+        assertThat(firm.alice.out("completion fish -- tenon change sign ''")).contains("1\tcart@v1");
         firm.jon.does("change sign 1");
         String tip = firm.tip();
 

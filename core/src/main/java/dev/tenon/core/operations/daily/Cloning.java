@@ -13,13 +13,13 @@ import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.database.Remote;
 import dev.tenon.format.disk.Disk;
+import dev.tenon.format.disk.OwnFolder;
 import dev.tenon.format.transport.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.commons.io.file.StandardDeleteOption;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a workspace for a shared database, with its design open. It writes nothing to the host. */
@@ -69,7 +69,7 @@ public final class Cloning {
             return new Result(root, remote, opened);
         } finally {
             if (Files.exists(aside)) {
-                PathUtils.deleteDirectory(aside, StandardDeleteOption.OVERRIDE_READ_ONLY);
+                OwnFolder.remove(aside);
             }
         }
     }

@@ -91,6 +91,7 @@ public final class Pull implements FolderPlan.Knowledge {
             merges.removals(source);
         }
         status.standings().forEach(this::consider);
+        plan.followMerges();
         plan.settle();
         merges.editsInTheWay();
 

@@ -114,6 +114,10 @@ public final class Maintenance {
     }
 
     private <T> T visit(IOFunction<Site, T> work) {
+        if (workspace != null) {
+            // The visit opens the repository anew, and Windows would not let it remove a pack that is open here.
+            workspace.database().store().packsRemoved();
+        }
         return Site.visit(location, workspace == null ? null : workspace.database(), caller, work);
     }
 

@@ -28,7 +28,6 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -128,7 +127,7 @@ public final class SupplierPackage {
                 fill(new RepeatableZip(channel));
                 channel.force(true);
             }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            Disk.rename(partial, file);
         } finally {
             Files.deleteIfExists(partial);
         }

@@ -78,7 +78,7 @@ public final class Remotes {
                 throw TenonException.refused(
                         "wrong_database",
                         location + " holds another database than the " + name + " that this workspace knows",
-                        "Move a database with 'git clone --mirror' or 'git push --mirror', which keep its id.");
+                        "Move a database with 'tenon remote move', which keeps its id.");
             }
             List<Remote> remotes = new ArrayList<>(Remote.listIn(change.catalog()));
             remotes.set(remotes.indexOf(known), found);

@@ -124,9 +124,7 @@ public final class DraftReader {
                     .reporter()
                     .warn(path + " is a Git LFS pointer, not the file itself; 'git lfs pull' fetches that");
         }
-        return earlier == null || WorkingFiles.hasExecutableBit()
-                ? stored
-                : stored.withExecutable(earlier.executable());
+        return files.withKeptBit(stored, earlier != null && earlier.executable());
     }
 
     private boolean isLfsPointer(String path) {

@@ -41,6 +41,7 @@ public final class WorkingFiles {
 
     private final Path root;
     private final HashCache cache;
+    private @Nullable Boolean keepsModes;
     private volatile Map<String, Path> waiting = Map.of();
 
     public WorkingFiles(Path root) {
@@ -159,7 +160,7 @@ public final class WorkingFiles {
         return stat != null
                 && stat.isFile()
                 && stat.size() == file.size()
-                && (!FileStat.UNIX || stat.isExecutable() == file.executable())
+                && (stat.isExecutable() == file.executable() || !keepsModes())
                 && hash(file.path(), stat).equals(file.sha256());
     }
 
@@ -168,12 +169,21 @@ public final class WorkingFiles {
         FileStat stat = FileStat.of(resolve(path));
         return stat == null || !stat.isFile()
                 ? Optional.empty()
-                : Optional.of(new FileEntry(path, stat.size(), hash(path, stat), stat.isExecutable(), List.of()));
+                : Optional.of(new FileEntry(
+                        path, stat.size(), hash(path, stat), stat.isExecutable() && keepsModes(), List.of()));
     }
 
-    /** Where a file system has no executable bit, a file keeps the one that it was saved with. */
-    public static boolean hasExecutableBit() {
-        return FileStat.UNIX;
+    /** Where the drive has no executable bit, a file keeps the one that it was saved with. */
+    public FileEntry withKeptBit(FileEntry found, boolean wasExecutable) {
+        return wasExecutable && !keepsModes() ? found.withExecutable(true) : found;
+    }
+
+    /** The drive is tried only when a file's bit is in question. */
+    private synchronized boolean keepsModes() {
+        if (keepsModes == null) {
+            keepsModes = DriveModes.areKept(root.resolve(STATE));
+        }
+        return keepsModes;
     }
 
     /** A folder without files is never stored, so it counts as nothing. */
@@ -205,7 +215,7 @@ public final class WorkingFiles {
             } else if (!hash(path).equals(Optional.of(entry.sha256()))) {
                 throw changing(path);
             }
-            return entry.withExecutable(stat.isExecutable());
+            return entry.withExecutable(stat.isExecutable() && keepsModes());
         } catch (IOException e) {
             throw unreadable(path, e);
         }
@@ -260,9 +270,8 @@ public final class WorkingFiles {
     public static void restore(Content content, FileEntry file, Path target) {
         try (FileChannel channel = FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             content.restore(file, Channels.newOutputStream(channel));
-            if (file.executable() && FileStat.UNIX) {
-                int mode = (Integer) Files.getAttribute(target, "unix:mode") & 0b111_111_111;
-                Files.setAttribute(target, "unix:mode", mode | ((mode & 0b100_100_100) >> 2));
+            if (file.executable()) {
+                DriveModes.setExecutable(target);
             }
             channel.force(true);
         } catch (IOException e) {

@@ -19,6 +19,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * An object's working copy as if it were a version, so that whatever compares versions can compare it. It exists in a
@@ -34,9 +36,14 @@ public record WorkingCopy(Databases databases, Version version) {
         String path = open.body().documentPath();
         Document document = workspace.files().document(path);
         List<String> entries = FileSelection.entries(document);
+        Set<String> executable = open.files().stream()
+                .filter(FileEntry::executable)
+                .map(FileEntry::path)
+                .collect(Collectors.toSet());
         List<FileEntry> files = new Edits(workspace, binder.databases())
                 .present(open.files(), entries).stream()
                         .flatMap(file -> workspace.files().describe(file).stream())
+                        .map(file -> workspace.files().withKeptBit(file, executable.contains(file.path())))
                         .toList();
         Version version = new Version(
                 open.id().withNumber(NUMBER),

@@ -76,7 +76,7 @@ public final class GuardHook {
                 }
                 copyJar(launch);
                 settings.pin();
-                Files.move(ready, hook, StandardCopyOption.ATOMIC_MOVE);
+                Disk.rename(ready, hook);
             } finally {
                 Files.deleteIfExists(ready);
             }
@@ -168,7 +168,7 @@ public final class GuardHook {
                 return false;
             }
             if (Files.exists(hook.resolveSibling(EARLIER), LinkOption.NOFOLLOW_LINKS)) {
-                Files.move(hook.resolveSibling(EARLIER), hook, StandardCopyOption.ATOMIC_MOVE);
+                Disk.rename(hook.resolveSibling(EARLIER), hook);
             } else {
                 Files.delete(hook);
             }
