@@ -149,6 +149,8 @@
         <configuration>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
+            <!-- A test that wants a resident process has its own, and stops it. -->
+            <TENON_RESIDENT>0</TENON_RESIDENT>
           </environmentVariables>
           <systemPropertyVariables>
             <tenon.root>${maven.multiModuleProjectDirectory}</tenon.root>

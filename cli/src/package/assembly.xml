@@ -24,11 +24,6 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
-      <source>src/main/sh/run.sh</source>
-      <outputDirectory>share/tenon</outputDirectory>
-      <fileMode>0644</fileMode>
-    </file>
-    <file>
       <source>src/main/resources/dev/tenon/cli/commands/scripting/tenon.bash</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>tenon</destName>
@@ -47,6 +42,12 @@
     </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>src/main/sh</directory>
+      <outputDirectory>share/tenon</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
     <fileSet>
       <directory>../man</directory>
       <outputDirectory>share/man</outputDirectory>

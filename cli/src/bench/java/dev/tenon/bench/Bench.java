@@ -16,6 +16,10 @@ import java.util.stream.Stream;
 final class Bench {
     /** Wall time, and the largest resident size of any one process. */
     record Sample(double seconds, long peakBytes) {
+        Sample per(long count) {
+            return new Sample(seconds / count, peakBytes);
+        }
+
         static Sample median(List<Sample> samples) {
             List<Double> times = samples.stream().map(Sample::seconds).sorted().toList();
             return new Sample(
@@ -25,11 +29,14 @@ final class Bench {
     }
 
     private static final int CALIBRATION_RUNS = 41;
+    private static final int IN_A_ROW = 20;
 
     private final Path scratch;
     private final Map<String, String> environment;
     /** What timing an empty script takes. Left in, it would flatter every ratio between short commands. */
     private final double overhead;
+
+    private ResidentMeter resident;
 
     Bench(String tenon, String data, Path scratch) {
         this.scratch = scratch;
@@ -45,7 +52,9 @@ final class Bench {
                 "GIT_CONFIG_GLOBAL",
                 scratch.resolve("gitconfig").toString(),
                 "GIT_CONFIG_NOSYSTEM",
-                "1");
+                "1",
+                "XDG_RUNTIME_DIR",
+                scratch.toString());
         run(
                 ".",
                 "git config --global user.name bench && git config --global user.email bench@example.org"
@@ -54,6 +63,14 @@ final class Bench {
                         .limit(CALIBRATION_RUNS)
                         .toList())
                 .seconds();
+        resident = ResidentMeter.warm(this);
+    }
+
+    ResidentMeter resident() {
+        if (!resident.isAlive()) {
+            resident = ResidentMeter.warm(this);
+        }
+        return resident;
     }
 
     /** Returns the script's output. */
@@ -63,8 +80,23 @@ final class Bench {
     }
 
     Sample time(String folder, String script) {
+        if (!script.contains("$T ")) {
+            return timeAlone(folder, script);
+        }
+        resident().forgetPeak();
+        Sample client = timeAlone(folder, script);
+        return new Sample(client.seconds(), Math.max(client.peakBytes(), resident.peak()));
+    }
+
+    /** For work that no resident process takes part in. */
+    Sample timeAlone(String folder, String script) {
         Sample gross = timeWithOverhead(folder, script);
         return new Sample(gross.seconds() - overhead, gross.peakBytes());
+    }
+
+    /** One of several calls in a row, for a command that takes no longer than the timer. */
+    IntFunction<Sample> brief(String folder, String command) {
+        return run -> time(folder, (command + ";").repeat(IN_A_ROW)).per(IN_A_ROW);
     }
 
     private Sample timeWithOverhead(String folder, String script) {

@@ -4,14 +4,15 @@ import dev.tenon.bench.Bench.Sample;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** Measures Tenon beside its peers, on the same files in the same run. Every sync and every check stays on. */
 public final class Benchmark {
     private static final int SHORT_RUNS = 15;
+    private static final int MIDDLING_RUNS = 7;
     private static final int LONG_RUNS = 3;
     private static final String SHUTTLE = "shuttle-TENON/work";
+    private static final String SHUTTLE_IN_GIT = "shuttle-GIT/work";
     private static final String LIBRARY = "library-TENON/work";
     private static final String PART = "3005.dat";
 
@@ -60,7 +61,10 @@ public final class Benchmark {
         all.stream()
                 .filter(sections::contains)
                 .forEach(section -> work.get(section).run());
-        benchmark.results.finish();
+        ResidentMeter resident = bench.resident();
+        bench.run(".", "sleep 20");
+        benchmark.results.finish(resident.isAlive() ? resident.now() : 0);
+        bench.run(".", "$T resident stop");
     }
 
     /** Lays out the shuttle or the library, unless an earlier section has. */
@@ -74,7 +78,28 @@ public final class Benchmark {
 
     private void shuttle() {
         results.section("A small design: the shuttle");
-        layOut("shuttle").compare(LONG_RUNS, Tool.GIT, Results.NO_TARGET, Results.NO_TARGET);
+        layOut("shuttle")
+                .compare(
+                        MIDDLING_RUNS,
+                        new Transfer.Targets(Tool.GIT, 1, 4, Results.NO_TARGET),
+                        Tool.LFS,
+                        Tool.SUBVERSION);
+        versus("`status`", bench.brief(SHUTTLE, "$T status"), "git", bench.brief(SHUTTLE_IN_GIT, "git status"), 2);
+        String edit = "echo 0 $RANDOM >> cad/" + PART;
+        versus(
+                "`commit` and `push` of one part",
+                after(SHUTTLE, edit, "$T commit -m thicker; $T push"),
+                "git",
+                after(SHUTTLE_IN_GIT, edit, "git commit -qam thicker; git push -q origin main"),
+                2);
+        bench.run(".", "rm -rf shuttle-*");
+    }
+
+    private IntFunction<Sample> after(String folder, String before, String command) {
+        return run -> {
+            bench.run(folder, before);
+            return bench.time(folder, command);
+        };
     }
 
     private void versus(String work, IntFunction<Sample> tenon, String peer, IntFunction<Sample> other, double target) {
@@ -85,37 +110,53 @@ public final class Benchmark {
     private void shortCommands() {
         results.section("Short commands");
         layOut("shuttle").publishIfAbsent(Tool.TENON, Tool.GIT);
-        for (String command : List.of("resolve", "show", "log")) {
+        String document = "objects/" + PART + ".yaml";
+        for (List<String> pair : List.of(
+                List.of("resolve", "rev-parse HEAD:"), List.of("show", "show HEAD:"), List.of("log", "log -- "))) {
             versus(
-                    "one `" + command + "`",
-                    bench.command(SHUTTLE, "$T " + command + " " + PART),
-                    "an empty Java program",
-                    bench.command(".", "java -cp classes dev.tenon.bench.Empty"),
+                    "`" + pair.get(0) + "`",
+                    bench.brief(SHUTTLE, "$T " + pair.get(0) + " " + PART),
+                    "git " + pair.get(1).split(" ", -1)[0],
+                    bench.brief(SHUTTLE_IN_GIT, "git " + pair.get(1) + document),
                     5);
         }
+        IntFunction<Sample> alone = run -> bench.timeAlone(SHUTTLE, "TENON_RESIDENT=0 $T show " + PART);
+        versus(
+                "`show` with no resident process",
+                alone,
+                "an empty Java program",
+                bench.command(".", "java -cp classes dev.tenon.bench.Empty"),
+                5);
+        versus(
+                "the first `show`, which starts one",
+                run -> {
+                    bench.run(".", "$T resident stop");
+                    Sample first = bench.timeAlone(SHUTTLE, "$T show " + PART);
+                    bench.run(".", "sleep 0.7; $T resident stop");
+                    return first;
+                },
+                "`show` with none",
+                alone,
+                1.2);
         int count =
                 Integer.parseInt(bench.run(SHUTTLE, "$T list | sed \"s/.*/show -- '&'/\" | tee ../../shows | wc -l"));
-        bench.run("shuttle-GIT/work", "git ls-files objects | sed \"s/.*/git show 'HEAD:&'/\" > ../../git-shows");
+        bench.run(SHUTTLE_IN_GIT, "git ls-files objects | sed \"s/.*/git show 'HEAD:&'/\" > ../../git-shows");
         List<Sample> medians = bench.compare(
                 LONG_RUNS,
                 List.of(
                         bench.command(SHUTTLE, "$T batch < ../../shows"),
-                        bench.command("shuttle-GIT/work", ". ../../git-shows")));
+                        bench.command(SHUTTLE_IN_GIT, ".  ../../git-shows")));
         results.time(
                 "each of " + count + " `show`s in a `batch`, start-up included",
-                per(count, medians.get(0)),
+                medians.get(0).per(count),
                 "git show",
-                per(count, medians.get(1)),
+                medians.get(1).per(count),
                 3);
-    }
-
-    private static Sample per(long count, Sample sample) {
-        return new Sample(sample.seconds() / count, sample.peakBytes());
     }
 
     private void library() {
         results.section("Moving the library");
-        layOut("library").compare(LONG_RUNS, Tool.GIT, 1, 1.0 / 3);
+        layOut("library").compare(LONG_RUNS, new Transfer.Targets(Tool.GIT, 0.6, 0.25, 1.0 / 3));
     }
 
     private void queries() {
@@ -129,7 +170,7 @@ public final class Benchmark {
                 "git status",
                 gitStatus.apply(0),
                 10);
-        versus("`status`, unchanged", bench.command(LIBRARY, "$T status"), "git status", gitStatus, 10);
+        versus("`status`, unchanged", bench.command(LIBRARY, "$T status"), "git status", gitStatus, 2);
         bench.run(".", "rm -r " + LIBRARY + "/.tenon/cache; cd library-GIT/work; rm .git/index; git read-tree HEAD");
         results.time(
                 "`status` with its cache deleted",
@@ -139,8 +180,15 @@ public final class Benchmark {
                 Results.NO_TARGET);
         String edit = "echo 0 $RANDOM >> cad/" + PART;
         String save = "$T derive " + PART + "; " + edit + "; $T replace " + PART;
-        inBoth("`show` of one part", "true", "$T show " + PART);
-        inBoth("`where-used` of one part", "true", "$T where-used " + PART);
+        for (String command : List.of("show", "where-used")) {
+            String line = "$T " + command + " " + PART;
+            versus(
+                    "`" + command + "` of one part",
+                    bench.brief(LIBRARY, line),
+                    "the same in the shuttle",
+                    bench.brief(SHUTTLE, line),
+                    1.5);
+        }
         inBoth("`derive` of one part", "true", "$T derive " + PART);
         inBoth("`replace` of one part", edit, "$T replace " + PART);
         inBoth("`checkin` of one part", save, "$T checkin " + PART + " p");
@@ -195,18 +243,14 @@ public final class Benchmark {
         long few = Long.parseLong(bench.run(smallIn, countSmall));
         results.time(
                 work + ", for each of " + many + " references",
-                per(many, medians.get(0)),
+                medians.get(0).per(many),
                 "each of the shuttle's " + few,
-                per(few, medians.get(1)),
+                medians.get(1).per(few),
                 1);
     }
 
     private void inBoth(String work, String before, String command) {
-        Function<String, IntFunction<Sample>> in = folder -> run -> {
-            bench.run(folder, before);
-            return bench.time(folder, command);
-        };
-        versus(work, in.apply(LIBRARY), "the same in the shuttle", in.apply(SHUTTLE), 1.5);
+        versus(work, after(LIBRARY, before, command), "the same in the shuttle", after(SHUTTLE, before, command), 1.5);
     }
 
     private void growth() {
@@ -276,6 +320,7 @@ public final class Benchmark {
         bench.run(
                 ".",
                 "mkdir -p binary/{cad,objects}; head -c 1000000000 /dev/urandom > binary/cad/scan.bin; echo 'files: [cad/scan.bin]' > binary/objects/scan.yaml");
-        new Transfer(bench, results, "binary", "scan").compare(LONG_RUNS, Tool.LFS, 1, Results.NO_TARGET);
+        new Transfer(bench, results, "binary", "scan")
+                .compare(LONG_RUNS, new Transfer.Targets(Tool.LFS, 1, 1, Results.NO_TARGET));
     }
 }

@@ -25,9 +25,10 @@ final class Results {
         row(work, megabytes(tenon), peer, megabytes(other), (double) tenon / other, target);
     }
 
-    void finish() {
+    void finish(long idleBytes) {
         section("Memory");
         bytes("the highest peak above", peakBytes, "the limit", 1_000_000_000, 1);
+        bytes("the resident process, 20 s later", idleBytes, "the limit", 200_000_000, 1);
     }
 
     private static void row(String work, String tenon, String peer, String other, double ratio, double target) {

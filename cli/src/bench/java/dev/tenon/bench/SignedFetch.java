@@ -42,9 +42,9 @@ record SignedFetch(Bench bench, Results results, int commits) {
                 "`sync` of one new signed commit, after " + commits, next.get(0), "an unsigned one", next.get(1), 1.5);
         results.time(
                 "first fetch, for each of " + commits + " signed commits",
-                per(commits, first.get(1)),
+                first.get(1).per(commits),
                 "each of " + few,
-                per(few, first.get(0)),
+                first.get(0).per(few),
                 1);
         results.time(
                 "first fetch of " + commits + " signed commits",
@@ -53,10 +53,6 @@ record SignedFetch(Bench bench, Results results, int commits) {
                 first.get(2),
                 Results.NO_TARGET);
         bench.run(".", "rm -rf signing");
-    }
-
-    private static Sample per(int count, Sample sample) {
-        return new Sample(sample.seconds() / count, sample.peakBytes());
     }
 
     /** Adds commits that each leave a message, and returns them, oldest first. Git makes them far faster than operations would. */

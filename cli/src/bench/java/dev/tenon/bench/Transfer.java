@@ -2,7 +2,6 @@ package dev.tenon.bench;
 
 import dev.tenon.bench.Bench.Sample;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 
@@ -14,13 +13,17 @@ record Transfer(Bench bench, Results results, String files, String object) {
         return files + "-" + tool + "/work";
     }
 
-    /** {@code rival} is the tool that the targets name. It runs in turn with Tenon; the others, which are slow, run once. */
-    void compare(int runs, Tool rival, double timeTarget, double bytesTarget) {
+    /** The highest ratios to {@code rival} that count as met. */
+    record Targets(Tool rival, double publishing, double fetching, double bytes) {}
+
+    /** The rival runs in turn with Tenon. The {@code others}, which are slow, run once. */
+    void compare(int runs, Targets targets, Tool... others) {
+        Tool rival = targets.rival();
         List<Sample> publishing = bench.compare(runs, List.of(run -> publish(Tool.TENON), run -> publish(rival)));
         List<Sample> fetching = bench.compare(runs, List.of(run -> fetch(Tool.TENON), run -> fetch(rival)));
         Outcome tenon = outcome(Tool.TENON, publishing.get(0), fetching.get(0));
         List<Outcome> peers = new ArrayList<>(List.of(outcome(rival, publishing.get(1), fetching.get(1))));
-        for (Tool other : EnumSet.complementOf(EnumSet.of(Tool.TENON, rival))) {
+        for (Tool other : others) {
             peers.add(outcome(other, publish(other), fetch(other)));
             bench.run(".", "rm -rf " + files + "-" + other);
         }
@@ -30,25 +33,22 @@ record Transfer(Bench bench, Results results, String files, String object) {
                 tenon.publishing(),
                 peer.tool().title,
                 peer.publishing(),
-                target.applyAsDouble(peer, timeTarget)));
+                target.applyAsDouble(peer, targets.publishing())));
         peers.forEach(peer -> results.time(
                 "new workspace, check out `" + object + "`",
                 tenon.fetching(),
                 peer.tool().title,
                 peer.fetching(),
-                target.applyAsDouble(peer, timeTarget)));
-        peers.forEach(peer -> results.bytes(
+                target.applyAsDouble(peer, targets.fetching())));
+        Outcome first = peers.get(0);
+        results.bytes(
                 "bytes that this keeps in `.tenon`",
                 tenon.fetched(),
-                "`" + peer.tool().stateFolder + "` of " + peer.tool().title,
-                peer.fetched(),
-                target.applyAsDouble(peer, bytesTarget)));
-        peers.forEach(peer -> results.bytes(
-                "bytes on the remote, before `gc`",
-                tenon.stored(),
-                peer.tool().title,
-                peer.stored(),
-                Results.NO_TARGET));
+                "`" + rival.stateFolder + "` of " + rival.title,
+                first.fetched(),
+                targets.bytes());
+        results.bytes(
+                "bytes on the remote, before `gc`", tenon.stored(), rival.title, first.stored(), Results.NO_TARGET);
     }
 
     /** A time counts only if the files came back as they were. */

@@ -37,6 +37,7 @@ import dev.tenon.cli.commands.maintenance.BackupCommand;
 import dev.tenon.cli.commands.maintenance.FsckCommand;
 import dev.tenon.cli.commands.maintenance.GcCommand;
 import dev.tenon.cli.commands.maintenance.GuardCommand;
+import dev.tenon.cli.commands.maintenance.ResidentCommand;
 import dev.tenon.cli.commands.maintenance.RestoreCommand;
 import dev.tenon.cli.commands.notification.ApproveCommand;
 import dev.tenon.cli.commands.notification.DisableNotifyCommand;
@@ -119,7 +120,7 @@ public final class Commands implements CommandTable {
                 new Group(
                         "Attributes, constraints and views",
                         "get set check reparent instantiate specialize annotate annotations translate convert"),
-                new Group("Scripts and upkeep", "batch completion fsck gc backup restore guard help"));
+                new Group("Scripts and upkeep", "batch completion fsck gc backup restore guard resident help"));
     }
 
     /** Java resolves a class literal only when its line runs. */
@@ -208,6 +209,7 @@ public final class Commands implements CommandTable {
             case "backup" -> BackupCommand.class;
             case "restore" -> RestoreCommand.class;
             case "guard" -> GuardCommand.class;
+            case "resident" -> ResidentCommand.class;
             case "help" -> HelpCommand.class;
             default -> null;
         };
@@ -232,11 +234,22 @@ public final class Commands implements CommandTable {
     }
 
     /** Options that every command takes may also come before its name. */
-    public static Subcommand parse(List<String> arguments) {
+    private static int placeOfName(List<String> arguments) {
         int at = 0;
         while (at < arguments.size() && arguments.get(at).startsWith("-")) {
             at += arguments.get(at).equals("-C") ? 2 : 1;
         }
+        return at;
+    }
+
+    /** The command that a line calls, in lower case. */
+    public static String nameIn(List<String> arguments) {
+        int at = placeOfName(arguments);
+        return at < arguments.size() ? arguments.get(at).toLowerCase(Locale.ROOT) : "help";
+    }
+
+    public static Subcommand parse(List<String> arguments) {
+        int at = placeOfName(arguments);
         List<String> rest = new ArrayList<>(arguments);
         String name = at < arguments.size() ? rest.remove(at) : "help";
         if (at >= arguments.size()) {

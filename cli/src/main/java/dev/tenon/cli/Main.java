@@ -3,6 +3,8 @@ package dev.tenon.cli;
 import dev.tenon.cli.session.Surroundings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.HashMap;
@@ -20,22 +22,32 @@ public final class Main {
         prepare();
         // Java cannot tell which single stream is a terminal, so the launcher says.
         String terminals = System.getProperty("tenon.terminals", "");
-        Map<String, String> environment = new HashMap<>(System.getenv());
-        restoreLocale(environment);
-        if (terminals.contains("err") && !"dumb".equals(environment.get("TERM"))) {
+        if (terminals.contains("err") && !"dumb".equals(System.getenv("TERM"))) {
             // Ctrl-C would leave the prompt behind half a progress bar.
             Runtime.getRuntime().addShutdownHook(new Thread(() -> System.err.print("\r\033[K")));
         }
         System.exit(Tenon.run(
-                new Surroundings(
+                surroundings(
                         Path.of("").toAbsolutePath(),
-                        environment,
+                        System.getenv(),
                         System.in,
                         new FileOutputStream(FileDescriptor.out),
                         new FileOutputStream(FileDescriptor.err),
-                        new Surroundings.Screen(terminals.contains("out"), terminals.contains("err"), columns()),
-                        Clock.systemUTC()),
+                        screen(terminals, Integer.getInteger("tenon.columns", 0))),
                 List.of(arguments)));
+    }
+
+    /** {@code environment} is as the launcher left it. */
+    public static Surroundings surroundings(
+            Path folder,
+            Map<String, String> environment,
+            InputStream in,
+            OutputStream out,
+            OutputStream err,
+            Surroundings.Screen screen) {
+        Map<String, String> own = new HashMap<>(environment);
+        restoreLocale(own);
+        return new Surroundings(folder, own, in, out, err, screen, Clock.systemUTC());
     }
 
     /** What every entry point sets before it runs a command. */
@@ -46,9 +58,10 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     }
 
-    private static int columns() {
-        int columns = Integer.getInteger("tenon.columns", 0);
-        return columns > 0 ? columns : DEFAULT_COLUMNS;
+    /** From the launcher's words for it. */
+    public static Surroundings.Screen screen(String terminals, int columns) {
+        return new Surroundings.Screen(
+                terminals.contains("out"), terminals.contains("err"), columns > 0 ? columns : DEFAULT_COLUMNS);
     }
 
     /** The launcher gives Java a UTF-8 locale for file names. Programs that Tenon starts get the designer's own. */

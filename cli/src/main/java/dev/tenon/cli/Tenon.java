@@ -30,7 +30,11 @@ public final class Tenon {
 
     public static int run(Surroundings surroundings, List<String> arguments) {
         try (Session session = new Session(surroundings, Commands.ALL)) {
-            return run(session, surroundings.folder(), arguments);
+            int code = run(session, surroundings.folder(), arguments);
+            if (code == Subcommand.DONE) {
+                session.succeeded();
+            }
+            return code;
         } catch (Output.Closed closed) {
             String reason = String.valueOf(closed.getMessage());
             if (reason.toLowerCase(Locale.ROOT).contains("pipe")) {

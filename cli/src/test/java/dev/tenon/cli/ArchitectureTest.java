@@ -57,7 +57,7 @@ class ArchitectureTest {
 
     @Test
     void theLayersOfTheCommandLinePointDown() {
-        requireLayers("dev.tenon.cli", "output", "arguments", "session", "commands", "", "launch");
+        requireLayers("dev.tenon.cli", "output", "arguments", "resident", "session", "commands", "", "launch");
     }
 
     /** Lowest first; the empty name is the module's own package. A package outside every layer fails too. */

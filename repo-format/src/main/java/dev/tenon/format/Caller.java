@@ -13,6 +13,7 @@ import java.util.function.Supplier;
  *
  * @param identity asked only by commands that need the designer's name, since finding it may mean starting git
  * @param held what stays open from one use to the next, by name. Whoever made the caller closes it in the end
+ * @param programs starts those that may ask at the terminal, or run for long
  */
 public record Caller(
         Supplier<String> identity,
@@ -20,10 +21,18 @@ public record Caller(
         Map<String, String> environment,
         Reporter reporter,
         GitConfig git,
-        Map<String, Closeable> held) {
+        Map<String, Closeable> held,
+        Processes.Starter programs) {
     /** One without git's settings. */
     public Caller(Supplier<String> identity, Clock clock, Map<String, String> environment, Reporter reporter) {
-        this(identity, clock, environment, reporter, GitConfig.none(), new ConcurrentHashMap<>());
+        this(
+                identity,
+                clock,
+                environment,
+                reporter,
+                GitConfig.none(),
+                new ConcurrentHashMap<>(),
+                ProcessBuilder::start);
     }
 
     public String designer() {

@@ -1,6 +1,7 @@
 package dev.tenon.format;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,6 +19,11 @@ import java.util.stream.Stream;
 public final class Processes {
     private static final boolean WINDOWS = File.separatorChar == '\\';
     private static final List<String> ENDINGS = WINDOWS ? List.of(".com", ".exe", ".bat", ".cmd") : List.of("");
+
+    /** Starts a program, from this process or from one that has the designer's terminal. */
+    public interface Starter {
+        Process start(ProcessBuilder builder) throws IOException;
+    }
 
     private Processes() {}
 

@@ -29,6 +29,7 @@ public final class Session implements AutoCloseable {
     private final Map<Path, Workspace> byFolder = new HashMap<>();
     private final Map<Path, Workspace> byRoot = new HashMap<>();
     private final List<WorkspaceFolder> opened = new ArrayList<>();
+    private boolean succeeded;
     /** Where the current command runs. */
     private Path here;
 
@@ -87,7 +88,8 @@ public final class Session implements AutoCloseable {
                 surroundings.environment(),
                 diagnostics,
                 git,
-                held);
+                held,
+                surroundings.programs());
     }
 
     private List<String> locations(Path root) {
@@ -109,12 +111,17 @@ public final class Session implements AutoCloseable {
     }
 
     private Workspace open(Path root) {
-        WorkspaceFolder folder = WorkspaceFolder.open(root);
+        WorkspaceFolder folder = surroundings.shelf().open(root);
         opened.add(folder);
         GitConfig git = new GitConfig(root, root, surroundings.environment(), () -> locations(root));
         Workspace workspace = Workspace.open(folder, caller(git), Rules.ALL);
         byRoot.put(root, workspace);
         return workspace;
+    }
+
+    /** What a failed command has read is not handed on. */
+    public void succeeded() {
+        succeeded = true;
     }
 
     public void resultGiven() {
@@ -136,5 +143,8 @@ public final class Session implements AutoCloseable {
             IOUtils.closeQuietly(kept);
         }
         opened.forEach(WorkspaceFolder::close);
+        if (succeeded) {
+            opened.forEach(surroundings.shelf()::keep);
+        }
     }
 }

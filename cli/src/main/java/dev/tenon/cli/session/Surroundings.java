@@ -1,5 +1,7 @@
 package dev.tenon.cli.session;
 
+import dev.tenon.core.workspace.Shelf;
+import dev.tenon.format.Processes;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -15,7 +17,25 @@ public record Surroundings(
         OutputStream out,
         OutputStream err,
         Screen screen,
-        Clock clock) {
+        Clock clock,
+        Processes.Starter programs,
+        Shelf shelf) {
+    /** For a process that runs this one command. */
+    public Surroundings(
+            Path folder,
+            Map<String, String> environment,
+            InputStream in,
+            OutputStream out,
+            OutputStream err,
+            Screen screen,
+            Clock clock) {
+        this(folder, environment, in, out, err, screen, clock, ProcessBuilder::start, new Shelf(0));
+    }
+
+    /** For a process that outlives the command. */
+    public Surroundings with(Processes.Starter starter, Shelf kept) {
+        return new Surroundings(folder, environment, in, out, err, screen, clock, starter, kept);
+    }
 
     /** What another program starts to run Tenon. Installed hooks name it, so it never moves. */
     public static final String MAIN_CLASS = "dev.tenon.cli.Main";

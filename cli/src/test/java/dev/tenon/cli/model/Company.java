@@ -57,6 +57,9 @@ final class Company {
         first.does("create --all", "checkin --all rover", "checkin limit public");
         desks.put("alice", first);
         desks.put("bob", team.designer("bob").does("checkout top", "pull"));
+        if (seed % 2 == 1) {
+            desks.values().forEach(Desk::remembering);
+        }
     }
 
     <T> T pick(List<T> items) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.cli.Tenon;
 import dev.tenon.cli.arguments.ShellWords;
 import dev.tenon.cli.session.Surroundings;
+import dev.tenon.core.workspace.Shelf;
 import dev.tenon.format.Hashes;
 import dev.tenon.testing.Needs;
 import java.io.ByteArrayInputStream;
@@ -41,6 +42,7 @@ public final class Desk {
     private static final Pattern WINDOWS_PATH = Pattern.compile("\\b[A-Z]:\\\\\\S+");
 
     private final Path root;
+    private Shelf shelf = new Shelf(Boolean.getBoolean("tenon.shelf") ? 1 : 0);
     private final Map<String, String> environment = new HashMap<>();
 
     public Desk(Path root, String designer) {
@@ -49,6 +51,12 @@ public final class Desk {
         environment.put("PATH", System.getenv("PATH"));
         environment.put("HOME", root.resolveSibling("home-" + designer).toString());
         io(() -> Files.createDirectories(root));
+    }
+
+    /** From now on each command hands what it has read to the next, as in the resident process. */
+    public Desk remembering() {
+        shelf = new Shelf(1);
+        return this;
     }
 
     public Path root() {
@@ -69,7 +77,9 @@ public final class Desk {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         InputStream in = new ByteArrayInputStream(input.getBytes(UTF_8));
-        int code = Tenon.run(new Surroundings(root, environment, in, out, err, screen, CLOCK), arguments);
+        int code = Tenon.run(
+                new Surroundings(root, environment, in, out, err, screen, CLOCK).with(ProcessBuilder::start, shelf),
+                arguments);
         return new Run(arguments, code, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -53,6 +53,10 @@ public final class Workspace {
         return workspace;
     }
 
+    public WorkspaceFolder folder() {
+        return folder;
+    }
+
     public Path root() {
         return folder.root();
     }

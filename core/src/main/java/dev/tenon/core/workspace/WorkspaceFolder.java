@@ -8,19 +8,35 @@ import dev.tenon.format.database.PrivateDatabase;
 import dev.tenon.format.disk.Disk;
 import dev.tenon.format.git.Store;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.apache.commons.io.function.Uncheck;
 
 /**
- * What may outlive a command: the store, whose caches are keyed by content, and the files on disk, whose hashes are
- * checked against the disk. It knows no caller, and holds no lock and no connection.
+ * The store and the files of a workspace, as one command has them open. It knows no caller, and holds no lock and no
+ * connection. What it has read may be handed on to the next command; see {@link Shelf}.
  */
-public record WorkspaceFolder(Path root, Store store, WorkingFiles files) implements AutoCloseable {
+public record WorkspaceFolder(Path root, Store store, WorkingFiles files, Map<Class<?>, Object> findings)
+        implements AutoCloseable {
     public static final String REPOSITORY = "private.git";
 
     public static WorkspaceFolder open(Path root) {
         return new WorkspaceFolder(
-                root, Store.open(root.resolve(WorkingFiles.STATE).resolve(REPOSITORY)), new WorkingFiles(root));
+                root,
+                Store.open(root.resolve(WorkingFiles.STATE).resolve(REPOSITORY)),
+                new WorkingFiles(root),
+                new ConcurrentHashMap<>());
+    }
+
+    WorkspaceFolder reopen() {
+        return new WorkspaceFolder(root, store.reopen(), files.reopen(), findings);
+    }
+
+    /** The one value of a type that goes with this folder. Its user must check that it still holds. */
+    public <T> T remembered(Class<T> type, Supplier<T> first) {
+        return type.cast(findings.computeIfAbsent(type, absent -> first.get()));
     }
 
     /** Returns false if the folder is a workspace already. */
@@ -54,6 +70,7 @@ public record WorkspaceFolder(Path root, Store store, WorkingFiles files) implem
 
     @Override
     public void close() {
+        UnfinishedMark.leave(this);
         files.saveCache();
         store.close();
     }

@@ -80,7 +80,7 @@ final class Download {
     }
 
     private List<Vault.Blob> lacking(List<Vault.Blob> blobs) {
-        return blobs.stream().filter(blob -> !store.has(blob.id())).toList();
+        return store.lacking(blobs, Vault.Blob::id);
     }
 
     /** In batches, so that an interrupted download keeps what it has. */

@@ -2,7 +2,9 @@ package dev.tenon.format.git;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenon.format.disk.Disk;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -51,6 +53,20 @@ public final class PackFolder implements AutoCloseable {
 
     boolean has(ObjectId id) {
         return first(id, (pack, position) -> pack) != null;
+    }
+
+    /** Whether the repository has no objects but those in the listed packs: none loose, borrowed or in an unusual pack. */
+    synchronized boolean isAll() {
+        Path objects = Disk.parent(folder);
+        return !Files.exists(objects.resolve("info/alternates"))
+                && Set.of("pack", "info").containsAll(names(objects))
+                && names(folder).stream()
+                        .filter(name -> name.startsWith("pack-") && name.endsWith(".idx"))
+                        .allMatch(name -> byName.containsKey(name.replace(".idx", ".pack")));
+    }
+
+    private static List<String> names(Path in) {
+        return List.of(Objects.requireNonNullElse(in.toFile().list(), new String[0]));
     }
 
     byte @Nullable [] read(ObjectId id, int type) {
@@ -148,8 +164,7 @@ public final class PackFolder implements AutoCloseable {
     }
 
     private synchronized PackFile[] list() {
-        Set<String> names =
-                new HashSet<>(List.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0])));
+        Set<String> names = new HashSet<>(names(folder));
         for (String name : List.copyOf(byName.keySet())) {
             if (!isComplete(name, names)) {
                 requireNonNull(byName.remove(name)).close();

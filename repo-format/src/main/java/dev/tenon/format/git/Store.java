@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.Constants;
@@ -31,10 +32,11 @@ public final class Store implements AutoCloseable {
     private final PackFolder packs;
     private final JGitView jgit;
     private final Compressor compressor = new Compressor();
-    private final RecentTrees recentTrees = new RecentTrees();
+    private final RecentTrees recentTrees;
     private final PendingPacks pending = new PendingPacks(this);
 
-    private Store(Path folder) {
+    private Store(Path folder, RecentTrees recentTrees) {
+        this.recentTrees = recentTrees;
         GitSettings.install();
         this.folder = folder;
         packs = new PackFolder(folder.resolve("objects/pack"));
@@ -46,7 +48,12 @@ public final class Store implements AutoCloseable {
     }
 
     public static Store open(Path folder) {
-        return new Store(folder);
+        return new Store(folder, new RecentTrees());
+    }
+
+    /** Opens the same repository afresh, knowing only the trees that this one has read. */
+    public Store reopen() {
+        return new Store(folder, recentTrees);
     }
 
     /** Lays out an empty repository that is only as open as the umask allows. */
@@ -111,6 +118,16 @@ public final class Store implements AutoCloseable {
 
     public boolean has(ObjectId id) {
         return packs.has(id) || repository().getObjectDatabase().has(id);
+    }
+
+    /** Those that are not here. It looks at the disk once, where {@link #has} would for each. */
+    public <T> List<T> lacking(List<T> items, Function<T, ObjectId> id) {
+        lookAgain();
+        List<T> unpacked =
+                items.stream().filter(item -> !packs.has(id.apply(item))).toList();
+        return unpacked.isEmpty() || packs.isAll()
+                ? unpacked
+                : unpacked.stream().filter(item -> !has(id.apply(item))).toList();
     }
 
     /** Has the next lookup notice the packs that others have added. */

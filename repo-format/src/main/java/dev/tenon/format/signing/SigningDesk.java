@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 
@@ -22,11 +21,11 @@ final class SigningDesk implements AutoCloseable {
     private static final Pattern NO_PROGRAM = Pattern.compile("error[=:] ?(2|3|13)\\b");
 
     private final Path scratch;
-    private final Map<String, String> environment;
+    private final Caller caller;
 
     SigningDesk(Caller caller) throws IOException {
         scratch = Files.createTempDirectory("tenon-");
-        environment = caller.environment();
+        this.caller = caller;
     }
 
     Path file(String name) {
@@ -44,13 +43,13 @@ final class SigningDesk implements AutoCloseable {
     /** There is no time limit, since the designer may be typing a passphrase or reaching for a key. */
     Answer run(List<String> command, byte[] input, Path folder) throws IOException {
         Path said = file("said");
-        ProcessBuilder builder = Processes.builder(command, folder, environment)
+        ProcessBuilder builder = Processes.builder(command, folder, caller.environment())
                 .redirectInput(put("input", input).toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(said.toFile());
         Process process;
         try {
-            process = builder.start();
+            process = caller.programs().start(builder);
         } catch (IOException e) {
             if (!NO_PROGRAM.matcher(String.valueOf(e.getMessage())).find()) {
                 throw e;

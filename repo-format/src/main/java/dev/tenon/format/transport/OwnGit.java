@@ -18,7 +18,7 @@ record OwnGit(Caller caller, GitConfig config, WaitLimit patience) {
     }
 
     Program start(List<String> command, Map<String, String> variables) throws IOException {
-        return new Program(command, config.folder(), variables, patience);
+        return new Program(command, config.folder(), variables, caller.programs(), patience);
     }
 
     /** What git prints; empty if it fails. */
@@ -27,7 +27,11 @@ record OwnGit(Caller caller, GitConfig config, WaitLimit patience) {
             Program git;
             try {
                 git = new Program(
-                        Stream.concat(start.stream(), Stream.of(arguments)).toList(), folder, environment(), patience);
+                        Stream.concat(start.stream(), Stream.of(arguments)).toList(),
+                        folder,
+                        environment(),
+                        caller.programs(),
+                        patience);
             } catch (LinkException notInstalled) {
                 return "";
             }

@@ -36,11 +36,17 @@ final class Program implements Exchange {
     private final ByteArrayOutputStream remarks = new ByteArrayOutputStream();
     private final CountDownLatch silent = new CountDownLatch(1);
 
-    Program(List<String> command, Path folder, Map<String, String> environment, WaitLimit patience) throws IOException {
+    Program(
+            List<String> command,
+            Path folder,
+            Map<String, String> environment,
+            Processes.Starter starter,
+            WaitLimit patience)
+            throws IOException {
         ProcessBuilder builder = Processes.builder(command, folder, environment);
         REDIRECTING.forEach(builder.environment()::remove);
         try {
-            process = builder.start();
+            process = starter.start(builder);
         } catch (IOException e) {
             throw new LinkException(
                             Kind.UNREACHABLE,

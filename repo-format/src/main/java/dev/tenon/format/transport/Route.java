@@ -81,6 +81,7 @@ public final class Route {
                             folder.get().toString()),
                     local.folder(),
                     caller.environment(),
+                    caller.programs(),
                     patience);
         }
         OwnGit git = new OwnGit(caller, caller.git().talkingTo(location.text()), patience);

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
@@ -32,6 +33,9 @@ final class SignedStep {
     /** From here on, starting JGit's verifier costs less than running ssh-keygen for each commit. */
     private static final int MANY = 100;
 
+    /** In this process, which may serve many commands. */
+    private static final AtomicLong JUDGED = new AtomicLong();
+
     private final Store store;
     private final Caller caller;
     private final @Nullable CommitVerifier bulk;
@@ -41,7 +45,7 @@ final class SignedStep {
     SignedStep(Store store, Caller caller, int count) {
         this.store = store;
         this.caller = caller;
-        bulk = count < MANY ? null : new CommitVerifier(store);
+        bulk = JUDGED.addAndGet(count) < MANY ? null : new CommitVerifier(store);
     }
 
     /** Changes whenever the members, their keys or the policy do. */

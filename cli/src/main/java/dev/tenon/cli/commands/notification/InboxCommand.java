@@ -95,7 +95,7 @@ public final class InboxCommand extends Subcommand {
                 .redirectErrorStream(true);
 
         try {
-            Process process = builder.start();
+            Process process = session().surroundings().programs().start(builder);
             try (Writer input = new OutputStreamWriter(process.getOutputStream(), UTF_8)) {
                 Json.write(input, json(message), false);
                 input.write('\n');

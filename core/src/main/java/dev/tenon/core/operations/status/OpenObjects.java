@@ -35,12 +35,20 @@ final class OpenObjects {
     private final Binder binder;
     private final Databases databases;
     private final Path file;
-    private final Map<String, OpenObject> objects = new LinkedHashMap<>();
+    private final Findings findings;
+
+    /** What the cache file holds. It stays in memory for as long as the workspace's folder does. */
+    private static final class Findings {
+        String setting = "";
+        List<String> states = List.of();
+        final Map<String, OpenObject> objects = new LinkedHashMap<>();
+    }
 
     OpenObjects(Workspace workspace, Binder binder) {
         this.binder = binder;
         databases = binder.databases();
         file = workspace.stateFile("cache").resolve("open-objects");
+        findings = workspace.folder().remembered(Findings.class, Findings::new);
     }
 
     List<OpenObject> all() {
@@ -49,7 +57,10 @@ final class OpenObjects {
                 .toList();
         String setting =
                 LAYOUT + " " + databases.names() + " " + binder.context().choices();
-        List<String> cached = load(setting);
+        Map<String, OpenObject> objects = findings.objects;
+        List<String> cached = findings.setting.equals(setting) ? findings.states : load(setting);
+        // Until they are brought up to date, the objects are those of no state.
+        findings.setting = "";
         if (!cached.equals(states)) {
             OpenVersions open = new OpenVersions(databases);
             Optional<Set<String>> touched = touchedSince(cached);
@@ -67,6 +78,8 @@ final class OpenObjects {
                     .forEach(object -> objects.put(Names.fold(object.id().name()), object));
             save(setting, states);
         }
+        findings.setting = setting;
+        findings.states = states;
         return List.copyOf(objects.values());
     }
 
@@ -106,6 +119,7 @@ final class OpenObjects {
 
     /** Returns the state of each database that the cache was made from; none if it is of no use. */
     private List<String> load(String setting) {
+        findings.objects.clear();
         Optional<ByteBuffer> cache = CacheFile.read(file);
         if (cache.isEmpty() || !CacheFile.text(cache.get()).equals(setting)) {
             return List.of();
@@ -114,7 +128,7 @@ final class OpenObjects {
         List<String> states = List.of(CacheFile.text(in).split(" ", -1));
         while (in.hasRemaining()) {
             OpenObject object = OpenObject.read(in);
-            objects.put(Names.fold(object.id().name()), object);
+            findings.objects.put(Names.fold(object.id().name()), object);
         }
         return states;
     }
@@ -123,7 +137,7 @@ final class OpenObjects {
         CacheFile.write(file, out -> {
             CacheFile.text(out, setting);
             CacheFile.text(out, String.join(" ", states));
-            for (OpenObject object : objects.values()) {
+            for (OpenObject object : findings.objects.values()) {
                 object.write(out);
             }
         });

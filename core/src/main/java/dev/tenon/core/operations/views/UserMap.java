@@ -55,7 +55,7 @@ record UserMap(String name, List<String> command, Duration timeout, List<String>
         }
         Process process;
         try {
-            process = builder.start();
+            process = change.caller().programs().start(builder);
         } catch (IOException e) {
             throw failure("could not be started: " + e.getMessage(), log).causedBy(e);
         }

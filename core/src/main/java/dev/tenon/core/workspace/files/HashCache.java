@@ -15,12 +15,22 @@ final class HashCache {
     private record Entry(FileStat stat, String sha256) {}
 
     private final Path folder;
-    private final Map<Integer, Map<String, Entry>> shards = new ConcurrentHashMap<>();
+    private final Map<Integer, Map<String, Entry>> shards;
     private final Set<Integer> changed = ConcurrentHashMap.newKeySet();
     private @Nullable FileStat clock;
 
     HashCache(Path folder) {
+        this(folder, new ConcurrentHashMap<>());
+    }
+
+    private HashCache(Path folder, Map<Integer, Map<String, Entry>> shards) {
         this.folder = folder;
+        this.shards = shards;
+    }
+
+    /** With the hashes, but without the time, since a clock may be set back. */
+    HashCache reopen() {
+        return new HashCache(folder, shards);
     }
 
     @Nullable

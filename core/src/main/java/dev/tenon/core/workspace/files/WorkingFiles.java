@@ -45,8 +45,23 @@ public final class WorkingFiles {
     private volatile Map<String, Path> waiting = Map.of();
 
     public WorkingFiles(Path root) {
+        this(root, new HashCache(root.resolve(STATE).resolve("cache")));
+    }
+
+    /** The same folder for another command. Only the hashes carry over, and each is checked before it is used. */
+    public WorkingFiles reopen() {
+        return new WorkingFiles(root, cache.reopen());
+    }
+
+    /** Text that changes whenever the file does. */
+    public static String stamp(Path file) {
+        FileStat stat = FileStat.of(file);
+        return stat == null ? "" : " " + stat.inode() + " " + stat.size() + " " + stat.changed();
+    }
+
+    private WorkingFiles(Path root, HashCache cache) {
         this.root = root;
-        cache = new HashCache(root.resolve(STATE).resolve("cache"));
+        this.cache = cache;
     }
 
     /** Where to read a file. Paths also come from fetched catalogs, so each is checked before it is used. */

@@ -1,0 +1,41 @@
+package dev.tenon.cli.launch;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.io.function.Uncheck;
+
+/** Sizes the resident process's heap. Java's serial collector resizes it only in a full collection, by two ratios. */
+final class Heap {
+    /** Enough for a library. Until it is used it costs nothing, and growing to it would take many full collections. */
+    private static final long ROOM = 640L << 20;
+
+    private Heap() {}
+
+    /** Gives all free pages back to the system, and then takes untouched ones. */
+    static void renew() {
+        keepFree(0, 0);
+        System.gc();
+        long used = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        keepFree(Math.max(0, Math.min(99, 100 - Math.round(100.0 * used / ROOM))), 100);
+        System.gc();
+        keepFree(20, 100);
+    }
+
+    private static void keepFree(long atLeastPercent, long atMostPercent) {
+        HotSpotDiagnosticMXBean java = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        // Java refuses any step that puts the two out of order.
+        java.setVMOption("MinHeapFreeRatio", "0");
+        java.setVMOption("MaxHeapFreeRatio", String.valueOf(atMostPercent));
+        java.setVMOption("MinHeapFreeRatio", String.valueOf(atLeastPercent));
+    }
+
+    /** The resident size of this process, in bytes. */
+    static long residentSize() {
+        return Uncheck.get(() -> Files.readAllLines(Path.of("/proc/self/status"))).stream()
+                .filter(line -> line.startsWith("VmRSS:"))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024)
+                .sum();
+    }
+}
