@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.DailyTest;
 import dev.tenon.cli.testing.Desk;
+import dev.tenon.cli.testing.Team;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -87,6 +90,33 @@ class CrossingTest extends DailyTest {
         assertThat(bob.does("pull").read("cad/lid.step")).isEqualTo("lid");
         pullAndRequireTheSame();
         assertThat(bob.does("close lid", "pull").has("cad/lid.step")).isFalse();
+    }
+
+    @Test
+    void aPullMergesAnAssemblyThatWasRecordedAnewAfterAnAlternative(@TempDir Path folder) {
+        Team team = new Team(folder);
+        Desk ann = team.designer("ann", "rover")
+                .object("paint", "attributes: {v: 1}")
+                .object("top", "components: {paint: paint}")
+                .does("push");
+        Desk ben = team.cloning("ben");
+        ann.write("extra.step", "x").does("commit --all", "push");
+        ben.does(
+                "derive top@rover:1",
+                "set top v=3",
+                "checkin top rover --approve",
+                "derive top",
+                "set top w=1",
+                "push");
+        ann.does("derive paint", "set paint v=2", "checkin top rover");
+
+        ben.does("pull", "push");
+        ann.does("pull");
+
+        assertThat(ben.read("extra.step")).isEqualTo("x");
+        assertThat(ann.out("get top v")).isEqualTo("3");
+        assertThat(ben.json("status").get("diverged")).isEmpty();
+        assertThat(ann.json("status").get("diverged")).isEmpty();
     }
 
     @Test

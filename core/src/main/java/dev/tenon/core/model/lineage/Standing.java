@@ -93,6 +93,14 @@ public record Standing(
         return !unshared && newer.isEmpty() && parallel.isEmpty() && setAside.isEmpty();
     }
 
+    /** Whether a version is one of the parallel ones, or one of them recorded anew. */
+    public boolean isParallelTo(Databases databases, Version other) {
+        return parallel.stream()
+                .flatMap(id -> databases.evenIfDeleted(id).stream())
+                .anyMatch(tip -> tip.database().equals(other.database())
+                        && tip.identity().equals(other.identity()));
+    }
+
     public boolean hasDiverged() {
         return !parallel.isEmpty();
     }

@@ -187,7 +187,7 @@ public final class Pull implements FolderPlan.Knowledge {
         return Binder.in(databases, Context.NONE)
                 .resolveAmong(databases.sharedNames(), Reference.to(name), false)
                 .filter(usual ->
-                        standing.parallel().contains(usual.id()) || (standing.unshared() && isRetiredRival(usual)));
+                        standing.isParallelTo(databases, usual) || (standing.unshared() && isRetiredRival(usual)));
     }
 
     @Override

@@ -53,7 +53,7 @@ final class PullContent {
         status.standings().forEach((id, standing) -> {
             standing.newer().flatMap(databases::version).ifPresent(this::want);
             usual(id.name())
-                    .filter(rival -> standing.parallel().contains(rival.id()))
+                    .filter(rival -> standing.isParallelTo(databases, rival))
                     .ifPresent(this::want);
         });
         for (String source : sources) {
