@@ -51,10 +51,12 @@ common='-XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:+DisplayVMOutputToStd
 modest='-XX:MaxNodeLimit=1000 -XX:NodeLimitFudgeFactor=100 -XX:CompileCommand=quiet
   -XX:CompileCommand=MaxNodeLimit,sun.security.provider.*::*,80000'
 
-# The resident process sizes its heap itself, and has the C library give memory back too.
+# The resident process also optimises the look at each file. It sizes its heap itself,
+# and has the C library give memory back too.
 if [ "$terminals" = resident ]; then
   # shellcheck disable=SC2086
-  MALLOC_ARENA_MAX=2 MALLOC_TRIM_THRESHOLD_=4000000 exec "$java" "$share" $common $modest -XX:+UseSerialGC -Xms16m \
+  MALLOC_ARENA_MAX=2 MALLOC_TRIM_THRESHOLD_=4000000 exec "$java" "$share" $common $modest \
+    -XX:CompileCommand=MaxNodeLimit,dev.tenon.core.workspace.files.*::*,20000 -XX:+UseSerialGC -Xms16m \
     -XX:MaxNewSize=64m -XX:-ShrinkHeapInSteps -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1 \
     -XX:TrimNativeHeapInterval=4000 -XX:-OmitStackTraceInFastThrow -cp "$jar" dev.tenon.cli.launch.Resident "$@"
 fi

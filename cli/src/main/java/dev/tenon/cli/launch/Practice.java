@@ -43,7 +43,7 @@ final class Practice {
             checkin assembly@p:1 public --approve
             -C ../other init
             -C ../other remote add ../p.git ../public.git
-            -C ../other checkout assembly
+            -C ../other checkout assembly@p:1 --as-built
             clone ../p.git ../clone
             log
             bom assembly

@@ -3,8 +3,8 @@ package dev.tenon.cli.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.resident.Residents;
+import dev.tenon.cli.testing.ResidentShell;
 import dev.tenon.cli.testing.Run;
-import dev.tenon.cli.testing.Shell;
 import dev.tenon.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,14 +23,14 @@ import org.junit.jupiter.api.io.TempDir;
 /** A command in the resident process behaves as in a Java of its own. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
 class ResidentIT {
-    private static Shell shell;
+    private static ResidentShell shell;
 
     @TempDir
     Path folder;
 
     @BeforeAll
     static void openShell() {
-        shell = new Shell();
+        shell = new ResidentShell();
     }
 
     @AfterAll
@@ -114,10 +114,10 @@ class ResidentIT {
         cat ../started; $T derive a
         """);
         assertThat(run.lines()).hasSize(4).contains("130", "a@private:2");
-        assertThat(Shell.isRunning(first)).isFalse();
-        Shell.await(
+        assertThat(ResidentShell.isRunning(first)).isFalse();
+        ResidentShell.await(
                 "the program's end",
-                () -> !Shell.isRunning(Long.parseLong(run.lines().get(2))));
+                () -> !ResidentShell.isRunning(Long.parseLong(run.lines().get(2))));
     }
 
     @Test
@@ -150,13 +150,13 @@ class ResidentIT {
 
     @Test
     void eachUmaskHasItsOwnAndAnOpenFolderIsNotUsed() throws IOException {
-        try (Shell own = new Shell()) {
+        try (ResidentShell own = new ResidentShell()) {
             own.resident();
             assertThat(own.home())
                     .satisfies(home -> assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(home)))
                             .isEqualTo("rwx------"));
             own.run(folder, "umask 077; $T init").exits(0);
-            Shell.await("a second one", () -> own.residents().size() == 2);
+            ResidentShell.await("a second one", () -> own.residents().size() == 2);
 
             assertThat(own.run(folder, "umask 077; $T create a; umask 022; $T create b; stat -c %a objects/*")
                             .lines())
@@ -191,7 +191,7 @@ class ResidentIT {
         // An empty archive that fits, since making one takes seconds.
         String noArchive =
                 "cd share/tenon; n=classes${JAVA_HOME:+-${JAVA_HOME##*/}}; : > $n.jsa; touch -r tenon.jar $n.jar; touch -r \"$(PATH=${JAVA_HOME:-}/bin:$PATH command -v java)\" $n.java;";
-        try (Shell installed = new Shell(launcher.toString())) {
+        try (ResidentShell installed = new ResidentShell(launcher.toString())) {
             assertThat(installed
                             .run(folder, noArchive + "$T --version 2>&1 7>&1 | cat")
                             .out())
@@ -210,7 +210,7 @@ class ResidentIT {
                             .out())
                     .startsWith("tenon ");
             assertThat(installed.resident().pid()).isNotEqualTo(first);
-            assertThat(Shell.isRunning(first)).isFalse();
+            assertThat(ResidentShell.isRunning(first)).isFalse();
         }
     }
 
@@ -227,7 +227,7 @@ class ResidentIT {
                                 + "$T init --project p ../p.git; $T remote add ../p.git; $T commit; $T push; $T clone ../p.git ../b;"
                                 + rounds.formatted(1, 10))
                 .exits(0);
-        Shell.await("the end of its practice", () -> shell.resident().warm());
+        ResidentShell.await("the end of its practice", () -> shell.resident().warm());
         // The first look leaves a socket of its own open.
         holdings(pid);
         List<Long> before = holdings(pid);

@@ -3,8 +3,8 @@ package dev.tenon.cli.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.Desk;
+import dev.tenon.cli.testing.ResidentShell;
 import dev.tenon.cli.testing.Run;
-import dev.tenon.cli.testing.Shell;
 import dev.tenon.cli.testing.Team;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The races and kills of the other tests here, through the launcher and a resident process. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class ResidentFaultsIT {
-    private final Shell shell = new Shell();
+    private final ResidentShell shell = new ResidentShell();
 
     @TempDir
     Path folder;
@@ -67,9 +67,9 @@ class ResidentFaultsIT {
                     span = span * 2 / 3;
                 } else {
                     assertThat(client.exitValue()).isEqualTo(137);
-                    Shell.await(
+                    ResidentShell.await(
                             "the command's end",
-                            () -> !Shell.isRunning(resident)
+                            () -> !ResidentShell.isRunning(resident)
                                     || shell.residents().stream().anyMatch(report -> !report.busy()));
                     killed++;
                 }

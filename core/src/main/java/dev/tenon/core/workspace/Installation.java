@@ -77,7 +77,9 @@ final class Installation {
             FileChange change = changes.get(index);
             if (change.after() != null && Files.exists(file)) {
                 if (inTheWay.stream().noneMatch(old -> overlap(old, change.path())) && settle(change, file)) {
-                    Files.deleteIfExists(file);
+                    if (Files.exists(file)) {
+                        Files.delete(file);
+                    }
                 } else {
                     waiting.put(change.path(), file);
                 }

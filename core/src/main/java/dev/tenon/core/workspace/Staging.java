@@ -13,6 +13,7 @@ import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.PortablePath;
 import dev.tenon.format.disk.Disk;
+import dev.tenon.format.disk.OwnFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.Uncheck;
 
 /**
@@ -128,7 +128,7 @@ final class Staging {
         Set<String> removed = new HashSet<>();
         changes.stream().filter(change -> change.after() == null).forEach(change -> removed.add(change.path()));
         FilePlacer placer = new FilePlacer(workspace.root());
-        changes.forEach(change -> placer.requireWritable(change.path(), removed));
+        Parallel.each(changes, change -> placer.requireWritable(change.path(), removed));
         Content content = workspace.database().content();
         AtomicInteger done = new AtomicInteger();
         Parallel.eachSyncing(IntStream.range(0, changes.size()).boxed().toList(), index -> {
@@ -156,7 +156,11 @@ final class Staging {
 
     /** What a virus scanner keeps from being removed now, the next command removes. */
     private void discard(Path staged) {
-        FileUtils.deleteQuietly(staged.toFile());
+        try {
+            OwnFolder.remove(staged);
+        } catch (IOException absentOrHeld) {
+            // It is looked at again.
+        }
         folder.toFile().delete();
     }
 }

@@ -13,6 +13,7 @@ import dev.tenon.format.yaml.Fields;
 import dev.tenon.format.yaml.RecordYaml;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -144,27 +145,37 @@ public final class Catalog {
         Set<String> files = tree.list(folder);
         int page = Integer.MAX_VALUE;
         do {
-            page = highestBelow(files, "", page);
+            page = pageBelow(files, page);
             Set<String> onPage = page == 0 ? files : tree.list(folder + "/" + page);
-            int number = highestBelow(onPage, ".yaml", Integer.MAX_VALUE);
-            while (number > 0 && !test.test(number)) {
-                number = highestBelow(onPage, ".yaml", number);
-            }
-            if (number > 0) {
-                return number;
+            int[] numbers = numbersIn(onPage);
+            for (int i = numbers.length - 1; i >= 0; i--) {
+                if (test.test(numbers[i])) {
+                    return numbers[i];
+                }
             }
         } while (page > 0);
         return 0;
     }
 
-    /** Nearly every caller wants just the highest, so nothing is sorted. */
-    private static int highestBelow(Set<String> files, String suffix, int limit) {
+    private static int pageBelow(Set<String> files, int limit) {
         int highest = 0;
         for (String file : files) {
-            int number = Layout.numberIn(file, suffix);
+            int number = Layout.numberIn(file, "");
             highest = number < limit ? Math.max(highest, number) : highest;
         }
         return highest;
+    }
+
+    /** In rising order. */
+    private static int[] numbersIn(Set<String> files) {
+        int[] numbers = new int[files.size()];
+        int count = 0;
+        for (String file : files) {
+            numbers[count] = Layout.numberIn(file, ".yaml");
+            count += numbers[count] > 0 ? 1 : 0;
+        }
+        Arrays.sort(numbers, 0, count);
+        return Arrays.copyOf(numbers, count);
     }
 
     /** An object's versions, oldest first. */

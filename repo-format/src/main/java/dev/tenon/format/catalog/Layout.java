@@ -62,7 +62,7 @@ public final class Layout {
     /** The number in a name that is digits and then {@code suffix}; 0 for any other name. */
     public static int numberIn(String fileName, String suffix) {
         int digits = fileName.length() - suffix.length();
-        if (digits < 1 || digits > 9 || !fileName.endsWith(suffix)) {
+        if (digits < 1 || digits > 9 || fileName.charAt(digits - 1) > '9' || !fileName.endsWith(suffix)) {
             return 0;
         }
         int number = 0;

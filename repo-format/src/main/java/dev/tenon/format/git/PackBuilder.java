@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -97,10 +98,11 @@ public final class PackBuilder implements AutoCloseable {
         return entries.keySet();
     }
 
-    public void install() throws IOException {
+    /** Returns the pack's path. */
+    public Path install() throws IOException {
         List<PackedObjectInfo> sorted = new ArrayList<>(entries.values());
         Collections.sort(sorted);
-        pack.install(index -> index.write(sorted, checksum));
+        return pack.install(index -> index.write(sorted, checksum));
     }
 
     @Override

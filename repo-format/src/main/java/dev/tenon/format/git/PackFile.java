@@ -6,7 +6,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -139,6 +141,32 @@ public final class PackFile {
             return false;
         }
         copy.seal(index.packChecksum());
+        return true;
+    }
+
+    /** Adds all of a pack's entries to another. Returns false at one that is a delta or cannot be read. */
+    static boolean appendWhole(Path file, PackBuilder merged) throws IOException {
+        List<Map.Entry<ObjectId, byte[]>> entries = new ArrayList<>();
+        PackFile pack = null;
+        try {
+            pack = new PackFile(file, new DeltaBases());
+            for (int position = 0; position < pack.index.count(); position++) {
+                PackEntry entry = pack.entry(position);
+                if (entry.isDelta()) {
+                    return false;
+                }
+                entries.add(Map.entry(pack.index.id(position), entry.bytes()));
+            }
+        } catch (IOException damaged) {
+            return false;
+        } finally {
+            if (pack != null) {
+                pack.close();
+            }
+        }
+        for (Map.Entry<ObjectId, byte[]> entry : entries) {
+            merged.append(entry.getKey(), entry.getValue());
+        }
         return true;
     }
 

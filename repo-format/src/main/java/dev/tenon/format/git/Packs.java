@@ -132,7 +132,30 @@ public final class Packs {
     }
 
     private static void merge(Store store, List<File> packs) throws IOException {
-        Path merged;
+        Optional<Path> copied = copyEntries(store, packs);
+        Path merged = copied.isPresent() ? copied.get() : repack(store, packs);
+        store.packsRemoved();
+        for (File pack : packs) {
+            if (!pack.toPath().equals(merged)) {
+                ObjectFiles.remove(pack.toPath());
+            }
+        }
+    }
+
+    /** Empty if a pack holds a delta or is damaged, which is for JGit to deal with. */
+    private static Optional<Path> copyEntries(Store store, List<File> packs) throws IOException {
+        try (PackBuilder merged = new PackBuilder(store)) {
+            for (File pack : packs) {
+                if (!PackFile.appendWhole(pack.toPath(), merged)) {
+                    return Optional.empty();
+                }
+            }
+            merged.seal();
+            return Optional.of(merged.install());
+        }
+    }
+
+    private static Path repack(Store store, List<File> packs) throws IOException {
         try (ObjectReader reader = new PackingReader(store);
                 RevWalk walk = new RevWalk(reader);
                 PackWriter writer = new PackWriter(asStored(), reader)) {
@@ -145,13 +168,7 @@ public final class Packs {
                 }
             }
             writer.preparePack(objects.iterator());
-            merged = install(writer, store, NullProgressMonitor.INSTANCE);
-        }
-        store.packsRemoved();
-        for (File pack : packs) {
-            if (!pack.toPath().equals(merged)) {
-                ObjectFiles.remove(pack.toPath());
-            }
+            return install(writer, store, NullProgressMonitor.INSTANCE);
         }
     }
 }

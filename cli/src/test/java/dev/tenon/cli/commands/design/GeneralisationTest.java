@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.cli.testing.Desk;
+import dev.tenon.format.disk.OwnFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,8 +15,6 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.apache.commons.io.file.PathUtils;
-import org.apache.commons.io.file.StandardDeleteOption;
 
 class GeneralisationTest {
     private static final List<String> NUMBERS = List.of("a", "b", "c");
@@ -44,7 +43,7 @@ class GeneralisationTest {
             assertThat(observe(desk, heir)).isEqualTo(before);
             assertThat(desk.read("objects/" + heir + ".yaml")).contains("# level " + depth, "# parent");
         } finally {
-            PathUtils.deleteDirectory(folder, StandardDeleteOption.OVERRIDE_READ_ONLY);
+            OwnFolder.remove(folder);
         }
     }
 

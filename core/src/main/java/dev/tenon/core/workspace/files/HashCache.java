@@ -1,18 +1,30 @@
 package dev.tenon.core.workspace.files;
 
+import dev.tenon.format.content.FileEntry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers the hashes of files that have not changed since. It can be deleted at any time. */
 final class HashCache {
     private static final int SHARDS = 64;
 
-    private record Entry(FileStat stat, String sha256) {}
+    private static final class Entry {
+        private final FileStat stat;
+        private final String sha256;
+        /** Making a path takes as long as asking the drive about it. */
+        private volatile @Nullable Path file;
+
+        Entry(FileStat stat, String sha256) {
+            this.stat = stat;
+            this.sha256 = sha256;
+        }
+    }
 
     private final Path folder;
     private final Map<Integer, Map<String, Entry>> shards;
@@ -36,7 +48,21 @@ final class HashCache {
     @Nullable
     String get(String path, FileStat stat) {
         Entry entry = shard(number(path)).get(path);
-        return entry != null && entry.stat().sameAs(stat) ? entry.sha256() : null;
+        return entry != null && entry.stat.sameAs(stat) ? entry.sha256 : null;
+    }
+
+    /** Whether a file is known to be exactly this one, and has not been touched since. False says nothing. */
+    boolean vouchesFor(FileEntry saved, Function<String, Path> resolve) {
+        Entry entry = shard(number(saved.path())).get(saved.path());
+        if (entry == null || !entry.sha256.equals(saved.sha256()) || entry.stat.isExecutable() != saved.executable()) {
+            return false;
+        }
+        Path file = entry.file;
+        if (file == null) {
+            file = resolve.apply(saved.path());
+            entry.file = file;
+        }
+        return entry.stat.sameAs(FileStat.of(file));
     }
 
     /**
@@ -71,7 +97,8 @@ final class HashCache {
     }
 
     private Map<String, Entry> shard(int number) {
-        return shards.computeIfAbsent(number, this::load);
+        Map<String, Entry> loaded = shards.get(number);
+        return loaded != null ? loaded : shards.computeIfAbsent(number, this::load);
     }
 
     private Map<String, Entry> load(int number) {
@@ -90,14 +117,14 @@ final class HashCache {
         for (int number : changed) {
             CacheFile.write(folder.resolve("hashes-" + number), out -> {
                 for (Map.Entry<String, Entry> entry : shard(number).entrySet()) {
-                    FileStat stat = entry.getValue().stat();
+                    FileStat stat = entry.getValue().stat;
                     CacheFile.text(out, entry.getKey());
                     out.writeInt(stat.mode());
                     out.writeLong(stat.size());
                     out.writeLong(stat.modified());
                     out.writeLong(stat.changed());
                     out.writeLong(stat.inode());
-                    CacheFile.text(out, entry.getValue().sha256());
+                    CacheFile.text(out, entry.getValue().sha256);
                 }
             });
         }

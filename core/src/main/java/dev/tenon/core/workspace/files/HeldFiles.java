@@ -1,6 +1,7 @@
 package dev.tenon.core.workspace.files;
 
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.disk.Disk;
 import dev.tenon.format.disk.ProcessLock;
@@ -13,6 +14,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
 
 /** Finds the files that cannot be replaced or removed just now, by trying the drive in ways that change nothing. */
 public final class HeldFiles {
@@ -27,7 +30,11 @@ public final class HeldFiles {
     public static void requireNone(Path root, Collection<String> paths) {
         Collection<String> held = paths;
         for (int look = 1; ; look++) {
-            held = held.stream().filter(path -> isHeld(root.resolve(path))).toList();
+            held =
+                    Parallel.map(List.copyOf(held), path -> Optional.of(path).filter(any -> isHeld(root.resolve(path))))
+                            .stream()
+                            .flatMap(Optional::stream)
+                            .toList();
             if (held.isEmpty()) {
                 return;
             }

@@ -168,7 +168,8 @@ public final class WorkingFiles {
 
     /** Whether the file on disk is exactly this one. */
     public boolean holds(FileEntry file) {
-        return holds(file, FileStat.of(resolve(file.path())));
+        return (waiting.isEmpty() && cache.vouchesFor(file, this::resolve))
+                || holds(file, FileStat.of(resolve(file.path())));
     }
 
     boolean holds(FileEntry file, @Nullable FileStat stat) {
@@ -209,7 +210,7 @@ public final class WorkingFiles {
 
     /** Whether this is a folder that holds at most further empty folders. */
     static boolean isEmptyFolder(Path path) {
-        return Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) && holdsOnly(path, file -> false);
+        return Files.isDirectory(path) && !Files.isSymbolicLink(path) && holdsOnly(path, file -> false);
     }
 
     /** Reads a file into the store. One that changes meanwhile would be stored torn, so that is refused. */

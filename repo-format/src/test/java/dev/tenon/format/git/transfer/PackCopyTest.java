@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenon.format.TenonException;
 import dev.tenon.format.content.Content;
+import dev.tenon.format.disk.OwnFolder;
 import dev.tenon.format.git.Compressor;
 import dev.tenon.format.git.GitObject;
 import dev.tenon.format.git.GitRepository;
@@ -31,8 +32,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.apache.commons.io.file.PathUtils;
-import org.apache.commons.io.file.StandardDeleteOption;
 import org.eclipse.jgit.internal.storage.pack.PackWriter;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
@@ -108,7 +107,7 @@ class PackCopyTest {
                                 .toList());
             }
         } finally {
-            PathUtils.deleteDirectory(folder, StandardDeleteOption.OVERRIDE_READ_ONLY);
+            OwnFolder.remove(folder);
         }
     }
 

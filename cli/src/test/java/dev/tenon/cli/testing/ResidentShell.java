@@ -16,15 +16,15 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.io.FileUtils;
 
 /** Runs shell scripts in which $T is the real launcher, with a resident process of their own. */
-public final class Shell implements AutoCloseable {
+public final class ResidentShell implements AutoCloseable {
     private final Path runtime = Desk.io(() -> Files.createTempDirectory("run"));
     private final String launcher;
 
-    public Shell() {
+    public ResidentShell() {
         this(Programs.launcher());
     }
 
-    public Shell(String launcher) {
+    public ResidentShell(String launcher) {
         Needs.that(
                 Files.isExecutable(Path.of("/usr/bin/perl")) && Files.exists(Path.of("/proc/self/ns/mnt")),
                 "needs Linux and Perl");
