@@ -83,7 +83,7 @@ sub start_program {
         close_all_but(map { fileno $_ } $report, $failure, $failing, @theirs);
         redirect(*STDIN, '<', $in, $theirs[0]) && redirect(*STDOUT, '>', $out, $theirs[1])
             && redirect(*STDERR, '>', $err, $theirs[2]) && chdir($folder) and exec { $command[0] } @command;
-        syswrite $failing, "$!";
+        syswrite $failing, sprintf 'error=%d, %s', $!, $!;
         exit;
     }
     close $_ for *STDIN, *STDOUT, *STDERR, $failing, @theirs;

@@ -69,6 +69,7 @@ final class ClientProcess extends Process {
         };
     }
 
+    /** Fails in the words of Java's own {@link ProcessBuilder}, which callers tell the causes apart by. */
     void awaitStart(String program) throws IOException {
         String first = String.valueOf(report.readLine());
         if (!first.matches("\\d+")) {

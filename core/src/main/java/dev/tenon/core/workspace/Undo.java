@@ -1,6 +1,7 @@
 package dev.tenon.core.workspace;
 
 import dev.tenon.core.base.text.Phrases;
+import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Takes back private operations, newest first. Each undo is a commit of its own, so nothing ever leaves the history. */
 public final class Undo {
@@ -50,8 +52,31 @@ public final class Undo {
                         "nothing_to_undo", "there is nothing to undo", "'tenon history' lists what was done.");
             }
             takeBack(operations, standing, force, why);
+            warnOfSharedSince(operations.get(0));
             return operations;
         });
+    }
+
+    /** A signature, a lock and the like leave no private operation, so undo has passed over them. */
+    private void warnOfSharedSince(Operation undone) {
+        Databases databases = workspace.databases();
+        for (String name : databases.sharedNames()) {
+            Stream.iterate(
+                            Optional.of(databases.catalog(name).lastOperation()),
+                            Optional::isPresent,
+                            later -> later.flatMap(Operation::previous))
+                    .flatMap(Optional::stream)
+                    .takeWhile(shared -> shared.time().isAfter(undone.time()))
+                    .filter(shared ->
+                            Names.same(shared.designer(), workspace.caller().designer()))
+                    .findFirst()
+                    .ifPresent(shared -> workspace
+                            .reporter()
+                            .warn("your later '" + shared.summary() + "' in " + name + " is shared, and stays"
+                                    + (shared.command().equals("change")
+                                            ? "; 'tenon change withdraw' takes that back"
+                                            : "")));
+        }
     }
 
     /** Takes back the operations of a batch that did not reach its end. */

@@ -116,6 +116,7 @@ final class OrderJson {
                         .map(finding -> Json.object(
                                 "code", finding.code(), "message", finding.reason(), "hint", finding.hint()))
                         .toList());
+        record.put("earlier_rejections", review.earlierRejections());
         record.put("manifest", new String(review.standing().order().manifest().bytes(Manifest.Stance.APPROVE), UTF_8));
         return record;
     }

@@ -107,6 +107,9 @@ public record OrderView(Output out, boolean asJson) {
                                 .map(product -> product.getKey() + ": " + String.join(", ", product.getValue())),
                         "none"));
         parts.put("Release checks", or(review.findings().stream().map(Objection::reason), "passed"));
+        if (!review.earlierRejections().isEmpty()) {
+            parts.put("Earlier orders for this release", review.earlierRejections());
+        }
         parts.put(
                 "Signatures",
                 or(

@@ -14,6 +14,7 @@ import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Signers;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.trust.Manifest;
+import dev.tenon.format.trust.ReleaseContents;
 import dev.tenon.format.trust.ReleaseProof;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -91,6 +92,11 @@ public final class VerifyCommand extends Subcommand {
         Optional<Version> release = databasesIfAny()
                 .flatMap(databases ->
                         check.releaseIn(databases, subject, session().caller()));
+        release.ifPresent(version -> Shipment.warnOfRetired(
+                workspace().databases(),
+                ReleaseContents.of(workspace().databases().catalog(version.database()), version)
+                        .members(),
+                reporter()));
         print(check, release.orElse(null));
         if (!json()) {
             out().prose(

@@ -164,6 +164,7 @@ class SignedPackageTest {
         cp approval/jon.sig approval/kim.sig                           | true  | the signature of kim is not for this release
         sed -i s/,4,/,5,/ bom.csv                                      | false | bom.csv has other parts or quantities
         echo x > files/cad/extra.step                                  | false | files/cad/extra.step was added
+        rm bom.csv                                                     | false | bom.csv is missing
         rm approval/policy.yaml                                        | false | policy.yaml is missing or malformed
         rm approval/manifest.txt                                       | true  | holds no signatures
         """)

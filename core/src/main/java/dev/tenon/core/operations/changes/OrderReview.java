@@ -14,6 +14,7 @@ import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Version;
+import dev.tenon.format.trust.Manifest;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -26,13 +27,15 @@ import org.jspecify.annotations.Nullable;
  * @param since the release that it is compared with; absent for a first one
  * @param products the other products that use a changed part, each with those parts
  * @param findings what the release checks would refuse
+ * @param earlierRejections those that stood when earlier orders for the same release ended
  */
 public record OrderReview(
         OrderStanding standing,
         Optional<String> since,
         ReleaseDiff difference,
         SortedMap<String, SortedSet<String>> products,
-        List<Objection> findings) {
+        List<Objection> findings,
+        List<String> earlierRejections) {
     /** {@code project} is null where the number is enough. */
     public static ChangeOrder find(Databases databases, int number, @Nullable String project) {
         List<ChangeOrder> found = (project == null ? databases.sharedNames() : List.of(project))
@@ -108,7 +111,20 @@ public record OrderReview(
                         .or(() -> before.map(Version::toString)),
                 difference,
                 OtherProducts.using(databases, order.manifest().object(), difference.changedObjects()),
-                rehearsal.findings());
+                rehearsal.findings(),
+                earlierRejections(databases, order));
+    }
+
+    private static List<String> earlierRejections(Databases databases, ChangeOrder order) {
+        return ChangeOrder.all(databases).stream()
+                .filter(other -> other.project().equals(order.project())
+                        && other.number() < order.number()
+                        && Names.same(other.release(), order.release()))
+                .flatMap(other -> other.decisions(databases).stream()
+                        .filter(decision -> decision.stance() == Manifest.Stance.REJECT)
+                        .map(decision -> decision.designer() + " rejected " + other
+                                + (decision.why().isEmpty() ? "" : ": " + decision.why())))
+                .toList();
     }
 
     private static Optional<Label> own(Databases databases, ChangeOrder order) {

@@ -171,6 +171,8 @@ public final class Release implements Checkin.Extension {
         isNew = given.isEmpty();
         if (isNew && target.tree().exists(Layout.POLICY)) {
             new Clearance(delivery).forLabel(release, request.label());
+        } else if (isNew && !target.info().isPublic() && target.tree().exists(Layout.ORDERS)) {
+            new Clearance(delivery).requireNoOtherReceiver();
         } else if (isNew && delivery.databases().anyHas(Layout.POLICY)) {
             delivery.warnings().add("the release is not signed, since " + target.name() + " has no policy");
         }

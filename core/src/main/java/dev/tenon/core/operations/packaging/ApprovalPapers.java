@@ -112,7 +112,10 @@ final class ApprovalPapers {
                 + """
 
             Then read manifest.txt: it must say 'approve', and name the object and the
-            label that you expect. 'tenon verify PACKAGE.zip' makes the same checks.
+            label that you expect.
+
+            These lines do not notice a file that was added, so use only those that files.sha256 lists.
+            'tenon verify PACKAGE.zip' checks that too.
 
             The signatures cover the files that files.sha256 lists and no others, the
             parts in quantities.csv, and structure.txt. bom.csv, bom.xlsx and report.html

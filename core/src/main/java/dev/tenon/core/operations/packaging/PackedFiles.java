@@ -41,7 +41,9 @@ final class PackedFiles {
                 .filter(path -> !expected.contains(path))
                 .forEach(path -> problems.add(path + " was added"));
         zip.doubled().forEach(path -> problems.add(path + " is there twice"));
-        if (zip.paths().contains("bom.csv") && !zip.parts("bom.csv").equals(zip.parts(Manifest.QUANTITIES))) {
+        if (!zip.paths().contains("bom.csv")) {
+            problems.add("bom.csv is missing");
+        } else if (!zip.parts("bom.csv").equals(zip.parts(Manifest.QUANTITIES))) {
             problems.add("bom.csv has other parts or quantities than were signed");
         }
         return sums.size();

@@ -74,7 +74,7 @@ public final class SupplierPackage {
             papers.putAll(ApprovalPapers.of(proof.get()));
         } else {
             shipment = Shipment.of(binder, root, new Extent(List.of(), false), true, workspace.reporter());
-            if (databases.anyHas(Layout.POLICY)) {
+            if (databases.anyHas(Layout.POLICY) || databases.anyHas(Layout.ORDERS)) {
                 workspace
                         .reporter()
                         .warn(

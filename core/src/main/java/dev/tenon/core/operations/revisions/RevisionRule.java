@@ -6,9 +6,10 @@ import dev.tenon.core.base.text.Spelling;
 import dev.tenon.core.model.binding.Binder;
 import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.binding.DescentNote;
+import dev.tenon.core.model.lineage.Lineage;
+import dev.tenon.core.model.marks.DescriptorFields;
 import dev.tenon.core.model.notification.Interdependencies;
 import dev.tenon.core.model.revisions.Annotations;
-import dev.tenon.core.model.revisions.DescriptorFields;
 import dev.tenon.core.model.revisions.DesignChanges;
 import dev.tenon.core.model.schema.Schema;
 import dev.tenon.core.model.schema.Schemas;
@@ -17,6 +18,7 @@ import dev.tenon.core.workspace.Rule;
 import dev.tenon.core.workspace.checkin.Delivery;
 import dev.tenon.core.workspace.checkin.Delivery.Copy;
 import dev.tenon.core.workspace.checkin.Objection;
+import dev.tenon.format.catalog.DatabaseInfo;
 import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.catalog.Version;
 import java.util.LinkedHashSet;
@@ -100,6 +102,14 @@ public final class RevisionRule implements Rule {
         }
         for (Copy copy : delivery.copies()) {
             Annotations.carry(databases, copy.source(), copy.copy());
+            if (copy.source().id().isPrivate() && copy.copy().id().isPublic()) {
+                // Colleagues set fields on the project's version, of which the private one may have older values.
+                databases.sharedNames().stream()
+                        .filter(database -> !database.equals(DatabaseInfo.PUBLIC))
+                        .flatMap(project -> new Lineage(databases)
+                                .twins(copy.source(), project).stream().limit(1))
+                        .forEach(twin -> DescriptorFields.carry(databases, twin, copy.copy()));
+            }
             // The version that a push makes by merging is no copy, and its parent's fields are not true of it.
             if (!copy.source().database().equals(copy.copy().database())) {
                 delivery.warnings().addAll(DescriptorFields.carry(databases, copy.source(), copy.copy()));

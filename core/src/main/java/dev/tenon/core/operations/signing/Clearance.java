@@ -55,6 +55,22 @@ public final class Clearance {
         }
     }
 
+    /** A clone knows only the project, and would put an unsigned baseline where the team expects a signed release. */
+    public void requireNoOtherReceiver() {
+        ChangeOrder.all(before).stream()
+                .filter(order -> order.project().equals(target.name()))
+                .reduce((older, newer) -> newer)
+                .filter(order -> order.receiverIn(before).isEmpty())
+                .ifPresent(order -> {
+                    throw TenonException.refused(
+                            "not_approved",
+                            "the releases of " + target.name() + " are signed and go to " + order.receiver()
+                                    + ", which this workspace does not know",
+                            "Nothing was released. Add it with 'tenon remote add LOCATION'; " + order.author()
+                                    + " can tell you where it is.");
+                });
+    }
+
     /** A checkin has no label, so it takes that of the order which it fits. */
     public void forCheckin() {
         List<Delivery.Copy> roots = delivery.roots();

@@ -1,4 +1,4 @@
-package dev.tenon.core.model.revisions;
+package dev.tenon.core.model.marks;
 
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.binding.Databases;

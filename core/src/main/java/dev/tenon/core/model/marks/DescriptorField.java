@@ -1,4 +1,4 @@
-package dev.tenon.core.model.revisions;
+package dev.tenon.core.model.marks;
 
 import dev.tenon.format.Caller;
 import dev.tenon.format.Hashes;
