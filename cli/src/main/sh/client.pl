@@ -44,6 +44,9 @@ sub hear {
     return $kind, take($length) // return;
 }
 
+# Asking after the resident must not start one.
+own_java() if grep { lc eq 'resident' } @words;
+
 # A process cannot take on another's umask, groups, limits or view of the files, so each such set has its own resident.
 my $status = contents('/proc/self/status');
 own_java() if $status !~ /^TracerPid:\t0$/m || $< != $> || getpriority(0, 0) > 0;

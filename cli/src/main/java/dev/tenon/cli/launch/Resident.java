@@ -142,9 +142,9 @@ public final class Resident {
         }
     }
 
-    /** These read standard input, run for long, or are about a process. */
+    /** These read standard input, or run for long. */
     private static boolean needsOwnJava(Call call) {
-        return Set.of("batch", "guard", "resident").contains(Commands.nameIn(call.arguments()))
+        return Set.of("batch", "guard").contains(Commands.nameIn(call.arguments()))
                 || call.arguments().stream().anyMatch(word -> word.startsWith("--watch"))
                 || call.namesOwnFile();
     }

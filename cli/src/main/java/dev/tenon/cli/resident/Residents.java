@@ -1,5 +1,7 @@
 package dev.tenon.cli.resident;
 
+import dev.tenon.format.TenonException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
@@ -64,14 +66,24 @@ public final class Residents {
 
     private static Optional<Report> ask(Path socket, char question) {
         try (Connection connection = new Connection(SocketChannel.open(UnixDomainSocketAddress.of(socket)))) {
+            AtomicBoolean tooLate = new AtomicBoolean();
             CompletableFuture<Void> limit = CompletableFuture.runAsync(
-                    () -> IOUtils.closeQuietly(connection),
+                    () -> {
+                        tooLate.set(true);
+                        IOUtils.closeQuietly(connection);
+                    },
                     CompletableFuture.delayedExecutor(PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
             connection.write(question, List.of());
             Optional<Report> report = connection.read().map(frame -> Report.of(frame.fields()));
             // One that stops keeps the connection to its end.
             connection.read();
             limit.cancel(false);
+            if (report.isEmpty() && tooLate.get()) {
+                throw TenonException.refused(
+                        "no_answer",
+                        "the resident process at " + socket + " does not answer; it may be suspended",
+                        "Commands work without it. 'ps x' lists it as dev.tenon.cli.launch.Resident; resume it or kill it.");
+            }
             return report;
         } catch (IOException leftByAKilledOne) {
             return Optional.empty();

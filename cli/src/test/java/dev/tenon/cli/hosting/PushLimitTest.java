@@ -1,5 +1,6 @@
 package dev.tenon.cli.hosting;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import static dev.tenon.cli.hosting.Hosting.MIB;
 import static dev.tenon.cli.hosting.Hosting.failure;
 import static dev.tenon.cli.hosting.Hosting.git;
@@ -73,6 +74,36 @@ class PushLimitTest {
             alice.does("pull").part("hub", "small").does("push", "fsck rover");
             assertThat(alice.read("cad/axle.txt")).isEqualTo("too late");
         }
+    }
+
+    @Test
+    void aMoveTakesAlongWhatIsPushedMeanwhile() {
+        alice.does("push");
+        Desk bob = team.cloning("bob").part("wheel", "round");
+        AtomicBoolean pushed = new AtomicBoolean();
+        try (WebServer server = new WebServer(root)) {
+            server.treatment = request -> {
+                if (request.pushesTo("main") && !pushed.getAndSet(true)) {
+                    bob.does("push");
+                }
+                return Treatment.SERVE;
+            };
+            assertThat(alice.does("remote move rover " + server.url("host"), "pull")
+                            .read("cad/wheel.txt"))
+                    .isEqualTo("round");
+        }
+    }
+
+    @Test
+    void aMoveLeavesNoContentBehindThatABranchHasLost() {
+        alice.part("wheel", "round").does("push");
+        team.git("rover", "for-each-ref", "--format=%(refname)", "refs/heads/vault")
+                .lines()
+                .forEach(vault -> team.git("rover", "update-ref", "-d", vault));
+
+        assertThat(failure(alice, 3, "remote move rover ../new.git")).isEqualTo("damaged");
+
+        alice.does("fsck rover --repair", "remote move rover ../new.git", "fsck rover");
     }
 
     @Test

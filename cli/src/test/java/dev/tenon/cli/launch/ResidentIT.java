@@ -127,9 +127,10 @@ class ResidentIT {
                         folder,
                         "mkdir w; cd w;" + withMap("TENON_USER=bob $T list")
                                 + "$T translate a >/dev/null; cat cad/a.out;" + "kill -STOP " + pid
-                                + "; $T derive a; kill -CONT " + pid + "; $T derive a")
+                                + "; $T derive a; $T resident status; kill -CONT " + pid + "; $T derive a")
                 .exits(0);
         assertThat(run.lines()).containsExactly("a@private:1", "a@private:1", "a@private:2", "a@private:3");
+        assertThat(run.err()).contains("does not answer");
         assertThat(shell.resident().pid()).isEqualTo(pid);
     }
 
@@ -171,7 +172,10 @@ class ResidentIT {
                             .mapToLong(Residents.Report::commands)
                             .sum())
                     .isEqualTo(served);
-            assertThat(own.run(folder, "$T resident stop; $T resident status").out())
+            assertThat(own.run(
+                                    folder,
+                                    "chmod 700 $XDG_RUNTIME_DIR/tenon; $T resident stop; $T resident stop; sleep 1; $T resident status")
+                            .out())
                     .contains("has ended")
                     .endsWith("No resident process is running.\n");
         }

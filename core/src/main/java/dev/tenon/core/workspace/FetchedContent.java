@@ -71,6 +71,6 @@ public final class FetchedContent {
     }
 
     private void requireAccess(Catalog catalog) {
-        remotes.requireAccess(workspace.databases(), dropping.versionsIn(catalog));
+        remotes.requireAccess(workspace.databases(), catalog.allVersions());
     }
 }

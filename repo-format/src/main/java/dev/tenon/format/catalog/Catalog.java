@@ -1,5 +1,6 @@
 package dev.tenon.format.catalog;
 
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -116,6 +117,15 @@ public final class Catalog {
                 .stream()
                 .flatMap(Optional::stream)
                 .sorted(String.CASE_INSENSITIVE_ORDER)
+                .toList();
+    }
+
+    /** All versions that it has or had. */
+    public List<Version> allVersions() {
+        Pattern descriptor = Pattern.compile(Layout.OBJECTS + "/.*/\\d+(\\." + Layout.DELETED + ")?\\.yaml");
+        return Tree.differences(new Tree(store, null), tree).stream()
+                .filter(path -> descriptor.matcher(path).matches())
+                .flatMap(path -> versionAt(path).stream())
                 .toList();
     }
 

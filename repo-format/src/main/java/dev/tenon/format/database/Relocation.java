@@ -1,5 +1,6 @@
 package dev.tenon.format.database;
 
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.format.Caller;
@@ -64,10 +65,22 @@ public final class Relocation {
             if (!branches.isEmpty()) {
                 link.fetch(Set.copyOf(branches.values()), Set.of());
             }
+            requireAllContent(new Catalog(store, tip), branches.values());
             branches.put(Branches.CATALOG, tip);
             return branches;
         } catch (IOException e) {
             throw remote.location().failure(e);
+        }
+    }
+
+    /** The old place may still serve content that no branch keeps, and a copy would leave that behind. */
+    private void requireAllContent(Catalog catalog, Collection<ObjectId> vaults) {
+        if (!Vault.notKept(store, vaults, ContentCheck.blobs(catalog.allVersions()))
+                .isEmpty()) {
+            throw TenonException.database(
+                    "damaged",
+                    catalog.name() + " has files that are on no vault branch, so a copy would lack them",
+                    "Nothing was moved. Run 'tenon fsck " + catalog.name() + " --repair', and then this again.");
         }
     }
 

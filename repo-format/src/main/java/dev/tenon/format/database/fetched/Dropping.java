@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.format.Caller;
 import dev.tenon.format.catalog.Catalog;
-import dev.tenon.format.catalog.Layout;
-import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.Vault;
 import dev.tenon.format.database.PrivateDatabase;
@@ -13,7 +11,6 @@ import dev.tenon.format.database.SharedDatabase;
 import dev.tenon.format.database.Site;
 import dev.tenon.format.git.ObjectFiles;
 import dev.tenon.format.git.Store;
-import dev.tenon.format.git.Tree;
 import dev.tenon.format.git.upkeep.Pruning;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,7 +22,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectId;
 
@@ -41,9 +37,6 @@ public final class Dropping {
      */
     public record Result(int dropped, long freed, long keptForUndo, Map<String, Set<String>> notOnHost) {}
 
-    private static final Pattern DESCRIPTOR =
-            Pattern.compile(Layout.OBJECTS + "/.*/\\d+(\\." + Layout.DELETED + ")?\\.yaml");
-
     private final PrivateDatabase own;
     private final Store store;
     private final Caller caller;
@@ -54,16 +47,8 @@ public final class Dropping {
         this.caller = caller;
     }
 
-    /** All versions that a catalog has or had. */
-    public List<Version> versionsIn(Catalog catalog) {
-        return Tree.differences(new Tree(store, null), catalog.tree()).stream()
-                .filter(path -> DESCRIPTOR.matcher(path).matches())
-                .flatMap(path -> catalog.versionAt(path).stream())
-                .toList();
-    }
-
     public List<FileEntry> filesIn(Catalog catalog) {
-        return versionsIn(catalog).stream()
+        return catalog.allVersions().stream()
                 .flatMap(version -> version.files().stream())
                 .distinct()
                 .toList();
