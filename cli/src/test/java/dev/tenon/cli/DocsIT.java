@@ -59,7 +59,7 @@ class DocsIT {
             assertThat(shown.get(i))
                     .as(steps.get(i))
                     .matches(Stream.of(ANYTHING.split(expected, -1))
-                            .map(Pattern::quote)
+                            .map(text -> expected.contains("…") ? wrappedAnywhere(text) : Pattern.quote(text))
                             .collect(Collectors.joining("(?s:.*)")));
         }
         assertThat(run.err().lines())
@@ -96,5 +96,10 @@ class DocsIT {
                         .replaceAll("[^\\w -]", "")
                         .replace(' ', '-'))
                 .toList();
+    }
+
+    /** Where a line holds a path, its length decides where the line breaks. */
+    private static String wrappedAnywhere(String text) {
+        return Stream.of(text.split(" ", -1)).map(Pattern::quote).collect(Collectors.joining("(?: |\n  )"));
     }
 }

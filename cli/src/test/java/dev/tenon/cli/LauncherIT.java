@@ -3,8 +3,8 @@ package dev.tenon.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.cli.testing.Programs;
+import dev.tenon.cli.testing.ResidentShell;
 import dev.tenon.cli.testing.Run;
-import dev.tenon.testing.Needs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -48,9 +48,7 @@ class LauncherIT {
 
     @Test
     void theTeamExampleRunsToItsEnd() {
-        Run run = Programs.run(
-                        folder, Needs.projectRoot().resolve("examples/team.sh").toString())
-                .exits(0);
+        Run run = ResidentShell.example(folder, "examples/team.sh");
 
         assertThat(run.out()).contains("cart@public:1", "Carol has exactly what was released");
     }

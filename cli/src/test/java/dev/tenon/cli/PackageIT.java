@@ -58,6 +58,7 @@ class PackageIT {
                 "-i",
                 "PATH=/usr/bin:/bin",
                 "HOME=/nonexistent",
+                "TENON_RESIDENT=0",
                 "JAVA_HOME=" + System.getProperty("java.home")));
         line.addAll(List.of(command));
         return Programs.run(place.root(), Map.of(), line).exits(0);
@@ -73,7 +74,8 @@ class PackageIT {
 
         assertThat(job.out()).contains("cart@public:1", "Carol has exactly what was released");
         assertThat(job.out() + job.err()).doesNotContain("WARNING", "[warning]", "VM warning", "SLF4J", "denied");
-        assertThat(Desk.files(place.root().resolve(TOP + "/share/tenon"))).containsOnlyKeys("tenon.jar", "run.sh");
+        assertThat(Desk.files(place.root().resolve(TOP + "/share/tenon")))
+                .containsOnlyKeys("tenon.jar", "run.sh", "java.sh", "client.pl", "spawn.pl");
     }
 
     @Test

@@ -1,7 +1,6 @@
 package dev.tenon.cli.resident;
 
 import dev.tenon.format.TenonException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 

@@ -1,6 +1,5 @@
 package dev.tenon.cli.hosting;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import static dev.tenon.cli.hosting.Hosting.MIB;
 import static dev.tenon.cli.hosting.Hosting.failure;
 import static dev.tenon.cli.hosting.Hosting.git;
@@ -12,6 +11,7 @@ import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.Team;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

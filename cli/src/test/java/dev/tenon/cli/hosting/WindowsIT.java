@@ -12,7 +12,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
 
 /** Wanda works through tenon.cmd on Windows' Java, and alice on Linux. They share a project over HTTP. */
 class WindowsIT {
@@ -25,7 +28,7 @@ class WindowsIT {
     private Desk wanda;
 
     @Test
-    void twoDesignersShareAProjectByteForByte(@TempDir Path root) throws IOException {
+    void twoDesignersShareAProjectByteForByte(@TempDir(factory = OnDisk.class) Path root) throws IOException {
         Team team = new Team(root);
         alice = team.designer("alice", "rover")
                 .write(WHEEL, Hosting.noise(1, 300_000))
@@ -139,5 +142,15 @@ class WindowsIT {
                         .exits(0)
                         .out())
                 .startsWith("tenon ");
+    }
+
+    /** Windows' Java under Wine cannot read a jar below /dev, where the temporary folder may be. */
+    static final class OnDisk implements TempDirFactory {
+        @Override
+        public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext extension)
+                throws IOException {
+            Path usual = Path.of(System.getProperty("java.io.tmpdir"));
+            return Files.createTempDirectory(usual.startsWith("/dev") ? Path.of("/var/tmp") : usual, "wine");
+        }
     }
 }

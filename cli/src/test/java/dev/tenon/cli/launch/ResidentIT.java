@@ -135,7 +135,8 @@ class ResidentIT {
     }
 
     @Test
-    void anEditIsSeenAtOnceAndSoIsWhatOthersDid() throws IOException {
+    void anEditIsSeenAtOnceAndSoIsWhatOthersDid() {
+        long before = shell.resident().commands();
         Run run = shell.run(folder, """
         $T init; echo 00 > f; $T create a f >/dev/null
         for i in $(seq 10 39); do echo $i > f; $T status -s; echo 00 > f; $T status -s; done | uniq -c
@@ -147,6 +148,7 @@ class ResidentIT {
         assertThat(run.lines())
                 .map(String::strip)
                 .containsExactly("30  M f", "a@private:1", "b@private:1", "c@private:1", "3");
+        assertThat(shell.resident().commands() - before).isEqualTo(67);
     }
 
     @Test
@@ -265,6 +267,7 @@ class ResidentIT {
 
     @Test
     void theClientIsStrictPerl() {
+        shell.resident();
         for (String script : List.of("client.pl", "spawn.pl")) {
             assertThat(shell.run(Needs.projectRoot().resolve("cli/src/main/sh"), "/usr/bin/perl -Mstrict -wc " + script)
                             .err())

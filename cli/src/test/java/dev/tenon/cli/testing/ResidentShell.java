@@ -25,9 +25,7 @@ public final class ResidentShell implements AutoCloseable {
     }
 
     public ResidentShell(String launcher) {
-        Needs.that(
-                Files.isExecutable(Path.of("/usr/bin/perl")) && Files.exists(Path.of("/proc/self/ns/mnt")),
-                "needs Linux and Perl");
+
         this.launcher = launcher;
     }
 
@@ -43,6 +41,17 @@ public final class ResidentShell implements AutoCloseable {
 
     public Run run(Path folder, String script) {
         return Programs.run(folder, environment(), List.of("bash", "-c", script));
+    }
+
+    /** Runs one of the project's examples as a designer would, with a resident process where there can be one. */
+    public static Run example(Path folder, String script) {
+        try (ResidentShell shell = new ResidentShell()) {
+            return Programs.run(
+                            folder,
+                            Map.of("TENON_RESIDENT", "1", "XDG_RUNTIME_DIR", shell.runtime.toString()),
+                            List.of(Needs.projectRoot().resolve(script).toString()))
+                    .exits(0);
+        }
     }
 
     /** A launcher that has not been started, for a test that sends signals or reads as it goes. */
@@ -62,6 +71,9 @@ public final class ResidentShell implements AutoCloseable {
 
     /** The one resident process, which is started if there is none. */
     public Residents.Report resident() {
+        Needs.that(
+                Files.isExecutable(Path.of("/usr/bin/perl")) && Files.exists(Path.of("/proc/self/ns/mnt")),
+                "needs Linux and Perl");
         await("a resident process", () -> {
             if (residents().isEmpty()) {
                 run(runtime, "$T --version").exits(0);

@@ -1,6 +1,5 @@
 package dev.tenon.format.database;
 
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.format.Caller;
@@ -16,6 +15,7 @@ import dev.tenon.format.transport.Location;
 import dev.tenon.format.transport.Route;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

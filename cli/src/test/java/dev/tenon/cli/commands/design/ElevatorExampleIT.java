@@ -2,8 +2,7 @@ package dev.tenon.cli.commands.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.cli.testing.Programs;
-import dev.tenon.testing.Needs;
+import dev.tenon.cli.testing.ResidentShell;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -11,8 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ElevatorExampleIT {
     @Test
     void runsFromAnyFolder(@TempDir Path folder) {
-        String script = Needs.projectRoot().resolve("examples/elevator/run.sh").toString();
-        assertThat(Programs.run(folder, script).exits(0).out())
+        assertThat(ResidentShell.example(folder, "examples/elevator/run.sh").out())
                 .containsSubsequence(
                         "[5, unknown, 2.5]",
                         "order-123: rated-load is false",

@@ -2,9 +2,8 @@ package dev.tenon.cli.commands.revisions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.cli.testing.Programs;
+import dev.tenon.cli.testing.ResidentShell;
 import dev.tenon.cli.testing.Run;
-import dev.tenon.testing.Needs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -12,10 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AircraftExampleIT {
     @Test
     void runsAndShowsThePapersFigures(@TempDir Path folder) {
-        Run run = Programs.run(
-                        folder,
-                        Needs.projectRoot().resolve("examples/aircraft/run.sh").toString())
-                .exits(0);
+        Run run = ResidentShell.example(folder, "examples/aircraft/run.sh");
 
         assertThat(run.out().replaceAll(" +", " "))
                 .contains(

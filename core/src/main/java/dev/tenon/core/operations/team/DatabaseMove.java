@@ -1,14 +1,14 @@
 package dev.tenon.core.operations.team;
 
-import dev.tenon.format.TenonException;
-import java.util.Optional;
 import dev.tenon.core.base.text.Phrases;
 import dev.tenon.core.model.team.Members;
 import dev.tenon.core.workspace.Workspace;
+import dev.tenon.format.TenonException;
 import dev.tenon.format.database.Relocation;
 import dev.tenon.format.database.Remote;
 import dev.tenon.format.database.SharedDatabase;
 import dev.tenon.format.transport.Location;
+import java.util.Optional;
 
 /** Takes a shared database to another host. The old place stays as it is. */
 public final class DatabaseMove {
