@@ -78,8 +78,6 @@ case $command in
     ;;
 esac
 
-# Only the jar's own classes are loaded, and picocli's are too old a format to be archived as verified, so verifying
-# them would be done at every start.
 # shellcheck disable=SC2086
-exec "$java" "$share" $common -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote $collector $compiler \
+exec "$java" "$share" $common $collector $compiler \
   -Dtenon.terminals="$terminals" -Dtenon.columns="$columns" ${TENON_JAVA_OPTS:-} -cp "$jar" dev.tenon.cli.Main "$@"

@@ -126,7 +126,7 @@ public final class Benchmark {
                 alone,
                 "an empty Java program",
                 bench.command(".", "java -cp classes dev.tenon.bench.Empty"),
-                5);
+                Results.NO_TARGET);
         versus(
                 "the first `show`, which starts one",
                 run -> {

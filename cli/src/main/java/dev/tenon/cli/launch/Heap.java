@@ -8,8 +8,8 @@ import org.apache.commons.io.function.Uncheck;
 
 /** Sizes the resident process's heap. Java's serial collector resizes it only in a full collection, by two ratios. */
 final class Heap {
-    /** Enough for a library. Until it is used it costs nothing, and growing to it would take many full collections. */
-    private static final long ROOM = 640L << 20;
+    /** The most that is taken ahead, which is enough for a library. Until it is used it costs nothing, and growing to it would take many full collections. */
+    private static final long ROOM = 760L << 20;
 
     private Heap() {}
 
@@ -17,8 +17,11 @@ final class Heap {
     static void renew() {
         keepFree(0, 0);
         System.gc();
-        long used = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-        keepFree(Math.max(0, Math.min(99, 100 - Math.round(100.0 * used / ROOM))), 100);
+        long used = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getName().contains("Tenured"))
+                .mapToLong(pool -> pool.getUsage().getUsed())
+                .sum();
+        keepFree(Math.max(0, 99 - 100 * used / ROOM), 100);
         System.gc();
         keepFree(20, 100);
     }

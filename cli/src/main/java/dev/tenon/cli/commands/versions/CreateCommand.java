@@ -53,7 +53,10 @@ public final class CreateCommand extends WritingCommand {
                 versions.isEmpty()
                         ? "There is no untracked document under objects/."
                         : "Created " + Phrases.some(versions) + ", with " + Phrases.count(fileCount, "file") + ".");
-        Status.prepareAfter(workspace(), versions.size());
+        // With a project, a checkin comes next, and would make that out of date.
+        if (workspace().remotes().all().isEmpty()) {
+            Status.prepareAfter(workspace(), versions.size());
+        }
     }
 
     /** As everywhere, a name that contains @ may take a trailing one. */
