@@ -4,13 +4,16 @@ import dev.tenon.bench.Bench.Sample;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Commit, push and pull of one part, in the library and in the shuttle. */
+/**
+ * Commit, push and pull of one part, in the library and in the shuttle. Each runs in a Java of its own: what the resident
+ * process remembers differs from command to command, so there status would not show what their scans cost.
+ */
 record DailyLoop(Bench bench, Results results, Transfer shuttle, Transfer library) {
     private static final int RUNS = 9;
     private static final List<String> COMMANDS = List.of("commit -m thicker", "push", "pull", "status");
 
     void measure() {
-        results.section("The daily loop");
+        results.section("The daily loop, with no resident process");
         List<Transfer> designs = List.of(library, shuttle);
         for (Transfer design : designs) {
             design.publishIfAbsent(Tool.TENON);
@@ -50,7 +53,8 @@ record DailyLoop(Bench bench, Results results, Transfer shuttle, Transfer librar
         String work = design.workspace(Tool.TENON);
         bench.run(work, "echo 0 $RANDOM >> cad/3005.dat");
         List<Sample> samples = COMMANDS.stream()
-                .map(command -> bench.time(command.equals("pull") ? work + "/../colleague" : work, "$T " + command))
+                .map(command -> bench.timeAlone(
+                        command.equals("pull") ? work + "/../colleague" : work, "TENON_RESIDENT=0 $T " + command))
                 .toList();
         bench.run(work, "cmp cad/3005.dat ../colleague/cad/3005.dat");
         return samples;
