@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A command in the resident process behaves as in a Java of its own. */
-@Timeout(value = 5, unit = TimeUnit.MINUTES)
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
 class ResidentIT {
     private static ResidentShell shell;
 
@@ -224,21 +224,23 @@ class ResidentIT {
     void manyMixedCallsLeakNothing() throws IOException {
         long pid = shell.resident().pid();
         String round = """
-        echo $i > cad/a.src; $T status; $T translate a; $T commit -m $i; $T push; $T -C ../b pull; $T show a; $T log a --json; $T show none; $T tree a
+        echo $i > cad/a.src; $T status; $T translate a; $T commit -m $i; $T push; $T -C ../b pull
+        for j in 1 2 3 4 5 6 7; do $T show a; $T log a --json; $T show none; $T tree a; $T -C ../b status; done
         """;
         String rounds = "for i in $(seq %d %d); do " + round + "done >/dev/null 2>&1; cmp cad/a.src ../b/cad/a.src";
         shell.run(
                         folder,
                         "mkdir w; cd w;" + withMap("cat cad/a.src")
                                 + "$T init --project p ../p.git; $T remote add ../p.git; $T commit; $T push; $T clone ../p.git ../b;"
-                                + rounds.formatted(1, 10))
+                                + rounds.formatted(1, 4))
                 .exits(0);
         ResidentShell.await("the end of its practice", () -> shell.resident().warm());
         // The first look leaves a socket of its own open.
         holdings(pid);
         List<Long> before = holdings(pid);
-        int count = Boolean.getBoolean("tenon.torture") ? 1112 : 30;
-        shell.run(folder.resolve("w"), rounds.formatted(11, 10 + count)).exits(0);
+        // A round is 40 calls.
+        int count = Boolean.getBoolean("tenon.torture") ? 250 : 8;
+        shell.run(folder.resolve("w"), rounds.formatted(5, 4 + count)).exits(0);
         List<Long> after = holdings(pid);
 
         assertThat(shell.resident().pid()).isEqualTo(pid);

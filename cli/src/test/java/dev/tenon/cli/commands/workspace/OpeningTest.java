@@ -150,8 +150,11 @@ class OpeningTest extends TeamTest {
         Path cache = alice.root().resolve(".tenon/cache/open-objects");
         IntStream.range(0, 2000)
                 .forEach(number -> alice.write("objects/p" + number + ".yaml", "attributes: {n: " + number + "}"));
-        for (String line : List.of("create --all", "checkin --all rover")) {
-            alice.does(line);
+        // A create fills the cache only where no checkin can follow.
+        alice.does("remote remove rover", "remote remove public");
+        for (List<String> lines :
+                List.of(List.of("create --all"), List.of("remote add ../rover.git", "checkin --all rover"))) {
+            lines.forEach(alice::does);
             FileTime filled = Files.getLastModifiedTime(cache);
 
             assertThat(modified(alice)).isEmpty();
