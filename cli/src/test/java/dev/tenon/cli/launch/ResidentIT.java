@@ -252,15 +252,16 @@ class ResidentIT {
                 .doesNotContain(folder.toString());
     }
 
-    /** Open files, threads, and the heap's live bytes with an empty shelf. */
+    /** Open files, threads, and live bytes with an empty shelf. Only every fourth collection leaves no gaps in the heap. */
     private List<Long> holdings(long pid) {
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
         return shell
                 .run(
                         folder,
                         "$T fsck none 2>/dev/null; sleep 0.1; ls /proc/" + pid + "/fd | wc -l; cat /proc/" + pid
-                                + "/task/*/comm | grep -c '^pool\\|^tenon\\|^Thread';" + jcmd + " " + pid
-                                + " GC.class_histogram | awk '/^Total/ { print $3 }'")
+                                + "/task/*/comm | grep -c '^pool\\|^tenon\\|^Thread';" + "for i in 1 2 3 4; do " + jcmd
+                                + " " + pid
+                                + " GC.class_histogram; done | awk '/^Total/ { print $3 }' | sort -n | head -1")
                 .lines()
                 .stream()
                 .map(Long::valueOf)
