@@ -22,6 +22,7 @@
     <jackson.version>2.23.0</jackson.version>
     <!-- On two cores the optimising compiler and a concurrent collector cost the tests more than they gain. -->
     <tests.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</tests.options>
+    <tests.opens/>
     <launcher.forks>2</launcher.forks>
   </properties>
 
@@ -140,7 +141,7 @@
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <forkCount>2</forkCount>
-          <argLine>${tests.options}</argLine>
+          <argLine>${tests.options} ${tests.opens}</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>

@@ -10,6 +10,11 @@
   <artifactId>core</artifactId>
   <description>Internal: the rules of the model.</description>
 
+  <properties>
+    <!-- As the resident process has it, for DirectStat. -->
+    <tests.opens>--add-opens java.base/sun.nio.fs=ALL-UNNAMED</tests.opens>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tenon</groupId>

@@ -46,20 +46,22 @@ share=-Xshare:auto
 # Java's own warnings would go to standard output, which belongs to the results.
 common='-XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Xss4m'
 
+# The resident process starts all its compilers at once, for spawn.pl to find. It sizes its heap itself, and has the C
+# library give memory back too. DirectStat needs the opened package.
+if [ "$terminals" = resident ]; then
+  # shellcheck disable=SC2086
+  MALLOC_ARENA_MAX=2 MALLOC_TRIM_THRESHOLD_=4000000 exec "$java" "$share" $common \
+    -XX:-UseDynamicNumberOfCompilerThreads -XX:CompileThresholdScaling=0.3 \
+    -XX:+UseSerialGC -XX:+UseTransparentHugePages -Xms16m -XX:MaxNewSize=160m -XX:-ShrinkHeapInSteps \
+    -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1 -XX:MarkSweepAlwaysCompactCount=1 \
+    -XX:TrimNativeHeapInterval=4000 -XX:-OmitStackTraceInFastThrow --add-opens java.base/sun.nio.fs=ALL-UNNAMED \
+    -cp "$jar" dev.tenon.cli.launch.Resident "$@"
+fi
+
 # On two cores the optimising compiler costs more than it gains, but it alone uses the processor's SHA instructions.
 # This keeps it to hashing and small methods.
 modest='-XX:MaxNodeLimit=1000 -XX:NodeLimitFudgeFactor=100 -XX:CompileCommand=quiet
   -XX:CompileCommand=MaxNodeLimit,sun.security.provider.*::*,80000'
-
-# The resident process also optimises the look at each file. It sizes its heap itself,
-# and has the C library give memory back too.
-if [ "$terminals" = resident ]; then
-  # shellcheck disable=SC2086
-  MALLOC_ARENA_MAX=2 MALLOC_TRIM_THRESHOLD_=4000000 exec "$java" "$share" $common $modest \
-    -XX:CompileCommand=MaxNodeLimit,dev.tenon.core.workspace.files.*::*,20000 -XX:+UseSerialGC -Xms16m \
-    -XX:MaxNewSize=64m -XX:-ShrinkHeapInSteps -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1 \
-    -XX:TrimNativeHeapInterval=4000 -XX:-OmitStackTraceInFastThrow -cp "$jar" dev.tenon.cli.launch.Resident "$@"
-fi
 
 # The heap starts with room enough for a library, which spares full collections. Commands that always end soon take G1,
 # which alone can use the archive's ready-made objects.

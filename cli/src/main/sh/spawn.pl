@@ -48,8 +48,26 @@ sub start_in_background {
     $SIG{$_} = 'DEFAULT' for qw(HUP INT TERM PIPE);
     %ENV = (LC_ALL => 'C.UTF-8', PATH => '/usr/bin:/bin',
         map { exists $ENV{$_} ? ($_ => $ENV{$_}) : () } qw(HOME JAVA_HOME TZ XDG_CACHE_HOME));
-    exec '/bin/sh', '--', "$scripts/java.sh", $java, $jar, 'resident', 0, $name, $circumstances;
+    if (my $started = fork) {
+        close $lock;
+        lower_optimiser($started);
+    } else {
+        exec '/bin/sh', '--', "$scripts/java.sh", $java, $jar, 'resident', 0, $name, $circumstances;
+    }
     exit;
+}
+
+# Java's optimising compiler gets only what commands leave of the processor. Java's own option would starve the quick
+# compiler too, without which a large first command takes half as long again.
+sub lower_optimiser {
+    my ($pid) = @_;
+    my $no_hang = 1;
+    select undef, undef, undef, 0.05 while -s "$name.lock" && !waitpid $pid, $no_hang;
+    opendir my $threads, "/proc/$pid/task" or return;
+    for my $thread (grep { /^\d/ } readdir $threads) {
+        open my $title, '<', "/proc/$pid/task/$thread/comm" or next;
+        setpriority 0, $thread, 19 if (readline($title) // '') =~ /^C2 Compiler/;
+    }
 }
 
 # Starts ssh, git or a map for the resident, so that it has the caller's terminal and gets the caller's Ctrl-C.

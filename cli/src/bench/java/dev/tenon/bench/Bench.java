@@ -28,6 +28,9 @@ final class Bench {
         }
     }
 
+    /** Put before a command, this has it run in a Java of its own. */
+    static final String ALONE = "TENON_RESIDENT=0 ";
+
     private static final int CALIBRATION_RUNS = 41;
     private static final int IN_A_ROW = 20;
 
@@ -80,7 +83,7 @@ final class Bench {
     }
 
     Sample time(String folder, String script) {
-        if (!script.contains("$T ")) {
+        if (!script.contains("$T ") || script.startsWith(ALONE)) {
             return timeAlone(folder, script);
         }
         resident().forgetPeak();
@@ -90,6 +93,7 @@ final class Bench {
 
     /** For work that no resident process takes part in. */
     Sample timeAlone(String folder, String script) {
+        resident.awaitRest();
         Sample gross = timeWithOverhead(folder, script);
         return new Sample(gross.seconds() - overhead, gross.peakBytes());
     }

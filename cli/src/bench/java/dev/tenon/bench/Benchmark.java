@@ -120,7 +120,7 @@ public final class Benchmark {
                     bench.brief(SHUTTLE_IN_GIT, "git " + pair.get(1) + document),
                     5);
         }
-        IntFunction<Sample> alone = run -> bench.timeAlone(SHUTTLE, "TENON_RESIDENT=0 $T show " + PART);
+        IntFunction<Sample> alone = run -> bench.timeAlone(SHUTTLE, Bench.ALONE + "$T show " + PART);
         versus(
                 "`show` with no resident process",
                 alone,
@@ -193,10 +193,10 @@ public final class Benchmark {
         inBoth("`replace` of one part", edit, "$T replace " + PART);
         inBoth("`checkin` of one part", save, "$T checkin " + PART + " p");
         // A repository that limits pushes is written through git, as a server is.
-        inBoth(
-                "the same through git's protocol",
-                "git -C ../remote config receive.maxInputSize 1g; " + save,
-                "$T checkin " + PART + " p");
+        String limited = "git -C ../remote config receive.maxInputSize 1g; " + save;
+        String checkin = "$T checkin " + PART + " p";
+        inBoth("`checkin` through git's protocol", limited, checkin);
+        inBoth("the same with no resident process", limited, Bench.ALONE + checkin);
         traversals();
         bench.run(".", "rm -rf library library-*");
     }
@@ -237,16 +237,20 @@ public final class Benchmark {
             String smallIn,
             String small,
             String countSmall) {
-        List<Sample> medians =
-                bench.compare(LONG_RUNS, List.of(bench.command(largeIn, large), bench.command(smallIn, small)));
         long many = Long.parseLong(bench.run(largeIn, countLarge));
         long few = Long.parseLong(bench.run(smallIn, countSmall));
-        results.time(
-                work + ", for each of " + many + " references",
-                medians.get(0).per(many),
-                "each of the shuttle's " + few,
-                medians.get(1).per(few),
-                1);
+        for (String how : List.of("", Bench.ALONE)) {
+            List<Sample> medians = bench.compare(
+                    LONG_RUNS, List.of(bench.command(largeIn, how + large), bench.command(smallIn, how + small)));
+            results.time(
+                    how.isEmpty()
+                            ? work + ", for each of " + many + " references"
+                            : "the same with no resident process",
+                    medians.get(0).per(many),
+                    "each of the shuttle's " + few,
+                    medians.get(1).per(few),
+                    1);
+        }
     }
 
     private void inBoth(String work, String before, String command) {

@@ -54,7 +54,7 @@ record DailyLoop(Bench bench, Results results, Transfer shuttle, Transfer librar
         bench.run(work, "echo 0 $RANDOM >> cad/3005.dat");
         List<Sample> samples = COMMANDS.stream()
                 .map(command -> bench.timeAlone(
-                        command.equals("pull") ? work + "/../colleague" : work, "TENON_RESIDENT=0 $T " + command))
+                        command.equals("pull") ? work + "/../colleague" : work, Bench.ALONE + "$T " + command))
                 .toList();
         bench.run(work, "cmp cad/3005.dat ../colleague/cad/3005.dat");
         return samples;

@@ -257,7 +257,9 @@ public final class Commands implements CommandTable {
         }
         Subcommand command = ALL.create(name).orElseThrow(() -> HelpCommand.unknown(ALL, name));
         try {
-            command.model().parseArgs(rest.toArray(String[]::new));
+            if (!rest.isEmpty() || !command.standsAlone()) {
+                command.model().parseArgs(rest.toArray(String[]::new));
+            }
         } catch (CommandLine.ParameterException e) {
             throw usage(name, e);
         }

@@ -71,7 +71,14 @@ public final class GitConfig {
 
     /** The file that a setting's value names, where {@code ~/} is the home folder. */
     public Path file(String value) {
-        return value.startsWith("~/") ? home().resolve(value.substring(2)) : start.resolve(value);
+        return start.resolve(fromHome(value));
+    }
+
+    /** A path with its leading {@code ~} spelled out, as a shell on Windows does not. */
+    public String fromHome(String path) {
+        return path.startsWith("~/") || path.startsWith("~\\")
+                ? home().resolve(path.substring(2)).toString()
+                : path;
     }
 
     public Path home() {

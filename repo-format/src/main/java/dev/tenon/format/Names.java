@@ -9,6 +9,13 @@ public final class Names {
 
     /** Folds one code point at a time, so that the result depends on neither locale nor neighbouring letters. */
     public static String fold(String name) {
+        int plain = 0;
+        while (plain < name.length() && isFolded(name.charAt(plain))) {
+            plain++;
+        }
+        if (plain == name.length()) {
+            return name;
+        }
         if (isAscii(name)) {
             return name.toLowerCase(Locale.ROOT);
         }
@@ -17,6 +24,10 @@ public final class Names {
                 .codePoints()
                 .forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
         return folded.toString();
+    }
+
+    private static boolean isFolded(char c) {
+        return c < 0x80 && (c < 'A' || c > 'Z');
     }
 
     public static boolean same(String one, String other) {

@@ -2,6 +2,7 @@ package dev.tenon.cli.launch;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.function.Uncheck;
@@ -9,21 +10,29 @@ import org.apache.commons.io.function.Uncheck;
 /** Sizes the resident process's heap. Java's serial collector resizes it only in a full collection, by two ratios. */
 final class Heap {
     /** The most that is taken ahead, which is enough for a library. Until it is used it costs nothing, and growing to it would take many full collections. */
-    private static final long ROOM = 760L << 20;
+    private static final long ROOM = 570L << 20;
 
     private Heap() {}
 
-    /** Gives all free pages back to the system, and then takes untouched ones. */
-    static void renew() {
+    /** Gives all free pages back to the system, and then takes untouched ones. Returns the bytes that are in use. */
+    static long renew() {
         keepFree(0, 0);
         System.gc();
         long used = ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getName().contains("Tenured"))
                 .mapToLong(pool -> pool.getUsage().getUsed())
                 .sum();
-        keepFree(Math.max(0, 99 - 100 * used / ROOM), 100);
-        System.gc();
+        // Java takes whole percents only, and one percent more or less of so little is half the room.
+        long percent = 100 * used / ROOM + 1;
+        byte[] ballast = new byte[(int) (percent * ROOM / 100 - used)];
+        keepFree(Math.max(0, 100 - percent), 100);
+        try {
+            System.gc();
+        } finally {
+            Reference.reachabilityFence(ballast);
+        }
         keepFree(20, 100);
+        return used;
     }
 
     private static void keepFree(long atLeastPercent, long atMostPercent) {

@@ -16,7 +16,12 @@ final class Housekeeping {
     private static final int SHRINKING_LOOKS = 5;
     private static final Duration ABANDONED = Duration.ofHours(1);
     private static final long IDLE_BYTES = 195_000_000;
+
+    /** Java itself and the compiled code take the rest. */
+    private static final long IDLE_HEAP_BYTES = 85_000_000;
+
     private static final int ROUNDS = 3;
+    private static final int TIMES = 15;
 
     private final Turn turn;
     private final Footing footing;
@@ -42,19 +47,21 @@ final class Housekeeping {
             long commands = turn.count();
             if (commands != tidiedAfter && turn.idle().compareTo(SETTLED) > 0) {
                 tidiedAfter = commands;
-                if (staysLarge(commands)) {
-                    shelf.clear();
-                    if (staysLarge(commands)) {
-                        return;
-                    }
+                if (staysLarge(commands, () -> {})
+                        && staysLarge(commands, shelf::forgetTrees)
+                        && staysLarge(commands, shelf::clear)) {
+                    return;
                 }
             }
         }
     }
 
     /** Gives memory back, which Java and the C library take a while to do. False if a command has come meanwhile. */
-    private boolean staysLarge(long commands) {
-        Heap.renew();
+    private boolean staysLarge(long commands, Runnable lettingGo) {
+        lettingGo.run();
+        if (Heap.renew() > IDLE_HEAP_BYTES) {
+            return turn.count() == commands;
+        }
         for (int look = 0; look < SHRINKING_LOOKS; look++) {
             ProcessLock.pause(LOOK);
             if (turn.count() != commands || Heap.residentSize() < IDLE_BYTES) {
@@ -69,7 +76,7 @@ final class Housekeeping {
         try {
             for (int round = 0; round < ROUNDS && footing.holds(); round++) {
                 leave();
-                Practice.run(scratch, () -> {
+                Practice.run(scratch, TIMES, () -> {
                     while (turn.idle().compareTo(PAUSE) < 0) {
                         ProcessLock.pause(PAUSE);
                     }

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,8 +64,15 @@ final class Practice {
             commit --all -m why
             push
             -C ../clone pull
-            status
             """;
+
+    /** Each commit finds an edited file. */
+    private static final String DAILY = """
+            status
+            commit -m why
+            push
+            """;
+
     private static final String LOOKS = """
             resolve part
             show part
@@ -78,16 +86,20 @@ final class Practice {
 
     private Practice() {}
 
-    /** {@code beforeEach} may hold a command back. Returns the lines that failed. */
-    static List<String> run(Path scratch, Runnable beforeEach) throws IOException {
+    /** The shortest commands run so many {@code times}. {@code beforeEach} may hold one back. Returns the lines that failed. */
+    static List<String> run(Path scratch, int times, Runnable beforeEach) throws IOException {
         Path workspace = layOut(scratch);
         List<String> failed = new ArrayList<>();
         Shelf shelf = new Shelf(3);
         String loops = IntStream.range(0, 3)
                 .mapToObj(round -> LOOP.replace("#", "" + round))
                 .collect(Collectors.joining());
-        for (String line : (SCRIPT + loops + LOOKS.repeat(12)).lines().toList()) {
+        for (String line :
+                (SCRIPT + loops + (DAILY + LOOKS).repeat(times)).lines().toList()) {
             beforeEach.run();
+            if (line.startsWith("commit")) {
+                Files.writeString(workspace.resolve("cad/2.step"), "edit\n", StandardOpenOption.APPEND);
+            }
             Surroundings surroundings = Main.surroundings(
                             workspace,
                             Map.of("TENON_USER", "practice"),

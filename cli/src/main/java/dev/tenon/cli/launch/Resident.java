@@ -9,6 +9,7 @@ import dev.tenon.cli.resident.Call;
 import dev.tenon.cli.resident.Client;
 import dev.tenon.cli.resident.Connection;
 import dev.tenon.cli.resident.Residents;
+import dev.tenon.cli.session.Subcommand;
 import dev.tenon.core.workspace.Shelf;
 import java.io.EOFException;
 import java.io.IOException;
@@ -23,24 +24,26 @@ import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
 import java.security.Security;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import jdk.net.ExtendedSocketOptions;
+import org.apache.commons.io.input.BrokenInputStream;
 
 /**
  * The process that runs commands for client.pl, so that they need not wait for Java to start. It runs one at a time,
- * and dies with its client. That makes Ctrl-C the same kill that every command is built to survive. Nothing of a
- * workspace outlives a command here; only the compiled code does.
+ * and dies with its client. That makes Ctrl-C the same kill that every command is built to survive. Only compiled code
+ * and the {@link Shelf} outlive a command.
  */
 public final class Resident {
     /** How long a command waits for its turn, from the start of the one before it. Then its own Java is the quicker way. */
     private static final long PATIENCE_NANOS = 250_000_000;
 
-    /** These vouch for what is on the disk. */
-    private static final Set<String> READ_AFRESH = Set.of("fsck", "gc", "backup");
+    /** A command that reads its input must say so. If one does not, it fails, and does not take it for empty. */
+    private static final InputStream NO_INPUT =
+            new BrokenInputStream(() -> new IOException("the resident process has no standard input"));
 
     private final String circumstances;
     private final Path jar = Path.of(System.getProperty("java.class.path"));
@@ -128,25 +131,26 @@ public final class Resident {
         if (!footing.holds()) {
             end();
         }
-        if (!call.circumstances().equals(circumstances) || needsOwnJava(call) || !turn.take(PATIENCE_NANOS)) {
+        Optional<Subcommand> command = Commands.ALL.create(Commands.nameIn(call.arguments()));
+        if (!call.circumstances().equals(circumstances)
+                || command.filter(known -> known.needsOwnProcess(call.arguments()))
+                        .isPresent()
+                || call.namesOwnFile()
+                || !turn.take(PATIENCE_NANOS)) {
             connection.write('N', List.of());
             return;
         }
         try {
             connection.write('R', List.of(ProcessHandle.current().pid()));
             if (connection.read().isPresent()) {
+                if (command.filter(Subcommand::readsAfresh).isPresent()) {
+                    shelf.clear();
+                }
                 run(connection, call);
             }
         } finally {
             turn.giveBack();
         }
-    }
-
-    /** These read standard input, or run for long. */
-    private static boolean needsOwnJava(Call call) {
-        return Set.of("batch", "guard").contains(Commands.nameIn(call.arguments()))
-                || call.arguments().stream().anyMatch(word -> word.startsWith("--watch"))
-                || call.namesOwnFile();
     }
 
     private void run(Connection connection, Call call) throws IOException {
@@ -161,16 +165,14 @@ public final class Resident {
                 },
                 threads);
         turn.counted();
-        if (READ_AFRESH.contains(Commands.nameIn(call.arguments()))) {
-            shelf.clear();
-        }
+
         int code = 1;
         try {
             code = Tenon.run(
                     Main.surroundings(
                                     call.folder(),
                                     call.environment(),
-                                    InputStream.nullInputStream(),
+                                    NO_INPUT,
                                     client.stream('1'),
                                     client.stream('2'),
                                     Main.screen(call.terminals(), call.columns()))

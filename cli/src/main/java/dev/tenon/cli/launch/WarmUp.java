@@ -14,7 +14,7 @@ public final class WarmUp {
     public static void main(String[] arguments) throws IOException {
         Path scratch = Files.createTempDirectory("tenon-");
         try {
-            Practice.run(scratch, () -> {});
+            Practice.run(scratch, 1, () -> {});
         } finally {
             PathUtils.deleteDirectory(scratch);
         }

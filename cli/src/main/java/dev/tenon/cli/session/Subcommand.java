@@ -62,6 +62,21 @@ public abstract class Subcommand {
 
     protected abstract void run();
 
+    /** Whether it reads standard input or runs until it is stopped, and so must not take the resident process. */
+    public boolean needsOwnProcess(List<String> unparsed) {
+        return false;
+    }
+
+    /** Whether its fields are right as they stand when it is given no word. Building its parser is then spared. */
+    public boolean standsAlone() {
+        return false;
+    }
+
+    /** Whether it vouches for what is on the disk, and so must not build on what earlier commands have read. */
+    public boolean readsAfresh() {
+        return false;
+    }
+
     /** {@code explain} is what {@code --help} does instead. Returns the exit code. */
     public final int execute(Session within, Path start, BiConsumer<Subcommand, Output> explain) {
         session = within;

@@ -10,6 +10,6 @@ import org.junit.jupiter.api.io.TempDir;
 class PracticeTest {
     @Test
     void everyLineStillDoesItsWork(@TempDir Path scratch) throws IOException {
-        assertThat(Practice.run(scratch, () -> {})).containsExactly("show missing");
+        assertThat(Practice.run(scratch, 1, () -> {})).containsExactly("show missing");
     }
 }

@@ -252,20 +252,27 @@ class ResidentIT {
                 .doesNotContain(folder.toString());
     }
 
-    /** Open files, threads, and live bytes with an empty shelf. Only every fourth collection leaves no gaps in the heap. */
+    /** Open files, threads, and live bytes with an empty shelf.  Idle helpers end after three seconds. */
     private List<Long> holdings(long pid) {
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
         return shell
                 .run(
                         folder,
-                        "$T fsck none 2>/dev/null; sleep 0.1; ls /proc/" + pid + "/fd | wc -l; cat /proc/" + pid
-                                + "/task/*/comm | grep -c '^pool\\|^tenon\\|^Thread';" + "for i in 1 2 3 4; do " + jcmd
-                                + " " + pid
-                                + " GC.class_histogram; done | awk '/^Total/ { print $3 }' | sort -n | head -1")
+                        "$T fsck none 2>/dev/null; sleep 3.5; ls /proc/" + pid + "/fd | wc -l; cat /proc/" + pid
+                                + "/task/*/comm | grep -c '^pool\\|^tenon\\|^Thread';" + jcmd + " " + pid
+                                + " GC.class_histogram | awk '/^Total/ { print $3 }'")
                 .lines()
                 .stream()
                 .map(Long::valueOf)
                 .toList();
+    }
+
+    @Test
+    void onlyTheOptimisingCompilerYieldsToCommands() {
+        String threads = "awk '/Compiler/ { print $2, $(NF - 33) }' /proc/"
+                + shell.resident().pid() + "/task/*/stat | sort -u";
+        ResidentShell.await(
+                "its priorities", () -> shell.run(folder, threads).lines().equals(List.of("(C1 0", "(C2 19")));
     }
 
     @Test

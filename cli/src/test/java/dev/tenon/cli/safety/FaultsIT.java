@@ -170,6 +170,8 @@ class FaultsIT {
     /** Traces only this thread, which runs the command. Empty if the command makes fewer such calls. */
     private Optional<Run> failOnce(Trial trial, String calls, int nth) throws Exception {
         trial.start.restore();
+        // As in the resident process, so that nothing of the failed command may be remembered.
+        trial.desk.remembering().does("status");
         Path log = logs.resolve("trace");
         String thread = Files.readSymbolicLink(Path.of("/proc/thread-self"))
                 .getFileName()

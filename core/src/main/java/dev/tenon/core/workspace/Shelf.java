@@ -2,6 +2,7 @@ package dev.tenon.core.workspace;
 
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.git.Packs;
+import dev.tenon.format.git.Store;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,8 +17,11 @@ import java.util.Objects;
  * stamps. If anybody else has touched the packs, all is read again, so that damage shows as it would without a shelf.
  */
 public final class Shelf {
-    /** Room for a library's status, but not for all of its documents. */
-    private static final long CROWDED_BYTES = 256L << 20;
+    /** So many files and folders of catalogs take about 150 MB: a walk through a library, but not all of its documents. */
+    private static final long ROOM_BESIDE = 300_000;
+
+    /** For the workspace that is in use. */
+    private static final long ROOM_ALONE = 2_000_000;
 
     private record Kept(WorkspaceFolder closed, List<String> stamps) {}
 
@@ -32,9 +36,16 @@ public final class Shelf {
     /** Opens a workspace, with whatever is known of it. */
     public synchronized WorkspaceFolder open(Path root) {
         Kept kept = byRoot.remove(root);
-        if (!byRoot.isEmpty()
-                && Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory() > CROWDED_BYTES) {
-            clear();
+        long beside = 0;
+        for (Kept other : byRoot.values()) {
+            Store store = other.closed().store();
+            if (beside + store.remembered() > ROOM_BESIDE) {
+                store.forgetTrees();
+            }
+            beside += store.remembered();
+        }
+        if (kept != null && kept.closed().store().remembered() > ROOM_ALONE) {
+            kept.closed().store().forgetTrees();
         }
         return kept != null && kept.stamps().equals(stamps(kept.closed()))
                 ? kept.closed().reopen()
@@ -49,6 +60,11 @@ public final class Shelf {
                 byRoot.remove(byRoot.keySet().iterator().next());
             }
         }
+    }
+
+    /** Drops what is largest, and quickest to read again. */
+    public synchronized void forgetTrees() {
+        byRoot.values().forEach(kept -> kept.closed().store().forgetTrees());
     }
 
     public synchronized void clear() {

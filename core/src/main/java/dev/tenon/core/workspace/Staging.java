@@ -9,7 +9,6 @@ import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
 import dev.tenon.format.catalog.Transaction;
-import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.PortablePath;
 import dev.tenon.format.disk.Disk;
@@ -19,13 +18,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 
 /**
@@ -129,15 +127,14 @@ final class Staging {
         changes.stream().filter(change -> change.after() == null).forEach(change -> removed.add(change.path()));
         FilePlacer placer = new FilePlacer(workspace.root());
         Parallel.each(changes, change -> placer.requireWritable(change.path(), removed));
-        Content content = workspace.database().content();
-        AtomicInteger done = new AtomicInteger();
-        Parallel.eachSyncing(IntStream.range(0, changes.size()).boxed().toList(), index -> {
+        Map<Path, FileEntry> files = new LinkedHashMap<>();
+        for (int index = 0; index < changes.size(); index++) {
             FileEntry file = changes.get(index).after();
             if (file != null) {
-                WorkingFiles.restore(content, file, staged.resolve(index.toString()));
+                files.put(staged.resolve(String.valueOf(index)), file);
             }
-            workspace.reporter().progress("Writing files", done.incrementAndGet(), changes.size());
-        });
+        }
+        WorkingFiles.restore(workspace.database().content(), files, workspace.reporter());
         Files.createFile(staged.resolve(Installation.REMOVALS));
         Disk.syncFolder(staged);
     }

@@ -13,12 +13,10 @@ import dev.tenon.format.yaml.Fields;
 import dev.tenon.format.yaml.RecordYaml;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -36,7 +34,7 @@ public final class Catalog {
     private final @Nullable ObjectId commit;
     private final Tree tree;
     private final DatabaseInfo info;
-    private final Map<String, String> folders = new ConcurrentHashMap<>();
+    private final Map<String, Tree.Folder> folders = new ConcurrentHashMap<>();
     private final Map<String, Index> indexes = new ConcurrentHashMap<>();
 
     /** The first state of a new database. */
@@ -52,8 +50,7 @@ public final class Catalog {
         this.store = store;
         this.commit = commit;
         tree = Commits.tree(store, commit);
-        info = DatabaseInfo.read(tree.bytes(Layout.INFO)
-                .map(RecordYaml::read)
+        info = DatabaseInfo.read(record(tree.folder(), Layout.INFO)
                 .orElseThrow(() -> TenonException.database(
                         "not_a_database",
                         "the repository is not a Tenon database: its branch main has no " + Layout.INFO,
@@ -130,15 +127,19 @@ public final class Catalog {
     }
 
     public VersionTable table(String name) {
-        return tableAt(folder(name) + "/" + Layout.TABLE).orElseGet(() -> VersionTable.empty(name));
+        return tableIn(folder(name), Layout.TABLE).orElseGet(() -> VersionTable.empty(name));
     }
 
     public Optional<VersionTable> tableAt(String path) {
-        return tree.read(path, VersionTable.class, bytes -> VersionTable.read(RecordYaml.read(bytes)));
+        return tableIn(tree.folder(), path);
+    }
+
+    private static Optional<VersionTable> tableIn(Tree.Folder folder, String path) {
+        return folder.read(path, VersionTable.class, bytes -> VersionTable.read(RecordYaml.read(bytes)));
     }
 
     public void put(VersionTable table) {
-        tree.put(folder(table.name()) + "/" + Layout.TABLE, table, value -> RecordYaml.write(value.fields()));
+        folder(table.name()).put(Layout.TABLE, table, value -> RecordYaml.write(value.fields()));
     }
 
     public boolean has(String name) {
@@ -147,45 +148,12 @@ public final class Catalog {
 
     /** The highest number of an existing version that passes a test, or 0. Only the pages that it needs are read. */
     public int newestNumber(String name, IntPredicate test) {
-        return highest(folder(name), test);
+        return Numbering.highest(folder(name), test);
     }
 
     /** The same for any folder of numbered files. */
     public int highest(String folder, IntPredicate test) {
-        Set<String> files = tree.list(folder);
-        int page = Integer.MAX_VALUE;
-        do {
-            page = pageBelow(files, page);
-            Set<String> onPage = page == 0 ? files : tree.list(folder + "/" + page);
-            int[] numbers = numbersIn(onPage);
-            for (int i = numbers.length - 1; i >= 0; i--) {
-                if (test.test(numbers[i])) {
-                    return numbers[i];
-                }
-            }
-        } while (page > 0);
-        return 0;
-    }
-
-    private static int pageBelow(Set<String> files, int limit) {
-        int highest = 0;
-        for (String file : files) {
-            int number = Layout.numberIn(file, "");
-            highest = number < limit ? Math.max(highest, number) : highest;
-        }
-        return highest;
-    }
-
-    /** In rising order. */
-    private static int[] numbersIn(Set<String> files) {
-        int[] numbers = new int[files.size()];
-        int count = 0;
-        for (String file : files) {
-            numbers[count] = Layout.numberIn(file, ".yaml");
-            count += numbers[count] > 0 ? 1 : 0;
-        }
-        Arrays.sort(numbers, 0, count);
-        return Arrays.copyOf(numbers, count);
+        return Numbering.highest(tree.folder().folder(folder), test);
     }
 
     /** An object's versions, oldest first. */
@@ -214,7 +182,7 @@ public final class Catalog {
     }
 
     private Optional<Version> descriptor(String name, int number, String kind) {
-        Optional<Version> version = versionAt(Layout.numbered(folder(name), number, kind));
+        Optional<Version> version = versionIn(folder(name), Layout.numbered(number, kind));
         if (version.isPresent()
                 && (version.get().number() != number
                         || !Names.same(version.get().name(), name))) {
@@ -224,30 +192,49 @@ public final class Catalog {
     }
 
     public Optional<Version> versionAt(String path) {
-        return tree.read(path, Version.class, bytes -> VersionFields.read(RecordYaml.read(bytes), name()));
+        return versionIn(tree.folder(), path);
+    }
+
+    private Optional<Version> versionIn(Tree.Folder folder, String path) {
+        return folder.read(path, Version.class, bytes -> VersionFields.read(RecordYaml.read(bytes), name()));
     }
 
     public void put(Version version) {
-        tree.put(path(version.id(), ""), version, value -> RecordYaml.write(VersionFields.of(value)));
+        put(version, "");
+    }
+
+    private void put(Version version, String kind) {
+        folder(version.name())
+                .put(file(version.id(), kind), version, value -> RecordYaml.write(VersionFields.of(value)));
     }
 
     public void markDeleted(Version version) {
-        tree.set(path(version.id(), ""), null);
-        tree.put(path(version.id(), Layout.DELETED), version, value -> RecordYaml.write(VersionFields.of(value)));
+        folder(version.name()).set(file(version.id(), ""), null);
+        put(version, Layout.DELETED);
     }
 
     public String document(VersionId id) {
-        return new String(tree.bytes(path(id, Layout.DOCUMENT)).orElseThrow(() -> noDocument(id)), UTF_8);
+        return new String(folder(id.name()).bytes(file(id, Layout.DOCUMENT)).orElseThrow(() -> noDocument(id)), UTF_8);
     }
 
     /** Parses a document once for as long as this catalog lives. */
     public <T> T document(VersionId id, Class<T> type, Function<String, T> parser) {
-        return tree.read(path(id, Layout.DOCUMENT), type, bytes -> parser.apply(new String(bytes, UTF_8)))
+        return folder(id.name())
+                .read(file(id, Layout.DOCUMENT), type, bytes -> parser.apply(new String(bytes, UTF_8)))
                 .orElseThrow(() -> noDocument(id));
     }
 
+    /** A document that has been parsed already. */
+    public <T> Optional<T> parsedDocument(VersionId id, Class<T> type) {
+        return folder(id.name()).known(file(id, Layout.DOCUMENT), type);
+    }
+
     public <T> void putDocument(VersionId id, T document, Function<T, String> text) {
-        tree.put(path(id, Layout.DOCUMENT), document, value -> text.apply(value).getBytes(UTF_8));
+        folder(id.name())
+                .put(
+                        file(id, Layout.DOCUMENT),
+                        document,
+                        value -> text.apply(value).getBytes(UTF_8));
     }
 
     private static TenonException noDocument(VersionId id) {
@@ -256,36 +243,48 @@ public final class Catalog {
 
     /** A record that lies beside a version's descriptor and may change when the version may not. Empty if absent. */
     public Fields note(VersionId id, String kind) {
-        return fields(path(id, kind));
+        return fields(folder(id.name()), file(id, kind));
     }
 
     public void putNote(VersionId id, String kind, Fields note) {
-        put(path(id, kind), note);
+        put(folder(id.name()), file(id, kind), note);
     }
 
     /** A record about an object as a whole. Empty if absent. */
     public Fields note(String name, String kind) {
-        return fields(folder(name) + "/" + kind + ".yaml");
+        return fields(folder(name), kind + ".yaml");
     }
 
     public void putNote(String name, String kind, Fields note) {
-        put(folder(name) + "/" + kind + ".yaml", note);
+        put(folder(name), kind + ".yaml", note);
     }
 
     /** Any other record. Empty if absent. The result is the caller's own to change. */
     public Fields fields(String path) {
-        return tree.bytes(path).map(RecordYaml::read).orElseGet(Fields::new);
+        return fields(tree.folder(), path);
+    }
+
+    private static Fields fields(Tree.Folder folder, String path) {
+        return record(folder, path).map(Fields::copy).orElseGet(Fields::new);
+    }
+
+    private static Optional<Fields> record(Tree.Folder folder, String path) {
+        return folder.read(path, Fields.class, RecordYaml::read);
     }
 
     /** An empty record removes the file, and an equal one changes nothing. */
     public void put(String path, Fields record) {
+        put(tree.folder(), path, record);
+    }
+
+    private static void put(Tree.Folder folder, String path, Fields record) {
         if (record.isEmpty()) {
-            tree.set(path, null);
+            folder.set(path, null);
             return;
         }
         byte[] bytes = RecordYaml.write(record);
-        if (!Store.idOf(Constants.OBJ_BLOB, bytes).equals(tree.id(path))) {
-            tree.put(path, bytes, value -> value);
+        if (!Store.idOf(Constants.OBJ_BLOB, bytes).equals(folder.id(path))) {
+            folder.put(path, bytes, value -> value);
         }
     }
 
@@ -293,11 +292,14 @@ public final class Catalog {
         return indexes.computeIfAbsent(folder, absent -> new Index(tree, folder));
     }
 
-    private String path(VersionId id, String kind) {
-        return Layout.numbered(folder(id.name()), id.number(), kind);
+    private static String file(VersionId id, String kind) {
+        return Layout.numbered(id.number(), kind);
     }
 
-    private String folder(String name) {
-        return folders.computeIfAbsent(name, Layout::objectFolder);
+    private Tree.Folder folder(String name) {
+        Tree.Folder known = folders.get(name);
+        return known != null
+                ? known
+                : folders.computeIfAbsent(name, absent -> tree.folder(Layout.objectFolderNames(name)));
     }
 }

@@ -1,12 +1,15 @@
 package dev.tenon.format.catalog;
 
+import dev.tenon.format.Hashes;
 import dev.tenon.format.Names;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.git.Tree;
 import dev.tenon.format.yaml.Fields;
 import dev.tenon.format.yaml.RecordYaml;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,25 +27,46 @@ public final class Index {
     private record Shard(Map<String, Set<String>> rows) {
         static Shard read(byte[] bytes) {
             Fields fields = RecordYaml.read(bytes);
-            Map<String, Set<String>> rows = new TreeMap<>();
-            fields.keys().forEach(key -> rows.put(key, new TreeSet<>(fields.texts(key))));
+            Map<String, Set<String>> rows = new HashMap<>();
+            fields.keys().forEach(key -> rows.put(key, row(fields.texts(key))));
             return new Shard(rows);
         }
 
+        /** In order. Most rows have one text, for which a sorted set would take five times the memory. */
+        static Set<String> row(Collection<String> values) {
+            return values.size() == 1 ? Set.of(values.iterator().next()) : new TreeSet<>(values);
+        }
+
         Shard copy() {
-            Map<String, Set<String>> copy = new TreeMap<>();
-            rows.forEach((key, values) -> copy.put(key, new TreeSet<>(values)));
+            Map<String, Set<String>> copy = new HashMap<>(rows);
+            copy.replaceAll((key, values) -> row(values));
             return new Shard(copy);
+        }
+
+        void change(String key, Consumer<Set<String>> edit) {
+            Set<String> row = rows.getOrDefault(key, Set.of());
+            Set<String> values = row instanceof TreeSet ? row : new TreeSet<>(row);
+            edit.accept(values);
+            if (values.isEmpty()) {
+                rows.remove(key);
+            } else {
+                rows.put(key, values.size() == 1 ? row(values) : values);
+            }
         }
 
         byte[] bytes() {
             Fields fields = new Fields();
-            rows.forEach((key, values) -> fields.put(key, List.copyOf(values)));
+            new TreeMap<>(rows).forEach((key, values) -> fields.put(key, List.copyOf(values)));
             return RecordYaml.write(fields);
         }
     }
 
-    private final Map<String, String> paths = new ConcurrentHashMap<>();
+    /** The file that holds a key. */
+    private record Place(Tree.Folder folder, String file) {}
+
+    private final Map<String, Tree.Folder> folders = new ConcurrentHashMap<>();
+    private final Map<String, Place> files = new ConcurrentHashMap<>();
+    private final Map<String, Place> places = new ConcurrentHashMap<>();
 
     Index(Tree tree, String folder) {
         this.tree = tree;
@@ -51,19 +75,15 @@ public final class Index {
 
     public Set<String> get(String key) {
         String folded = Names.fold(key);
-        return Collections.unmodifiableSet(shard(path(folded)).rows().getOrDefault(folded, Set.of()));
+        return Collections.unmodifiableSet(shard(place(folded)).rows().getOrDefault(folded, Set.of()));
     }
 
     public void add(String key, String value) {
-        if (!get(key).contains(value)) {
-            change(key, values -> values.add(value));
-        }
+        change(key, value, true);
     }
 
     public void remove(String key, String value) {
-        if (get(key).contains(value)) {
-            change(key, values -> values.remove(value));
-        }
+        change(key, value, false);
     }
 
     /** The folded keys in one of this table's files. */
@@ -78,31 +98,47 @@ public final class Index {
             tree.list(folder + "/" + digit).forEach(file -> files.add(folder + "/" + digit + "/" + file));
         }
         Map<String, Set<String>> rows = new TreeMap<>();
-        Parallel.map(files, this::shard).forEach(shard -> rows.putAll(shard.rows()));
+        Parallel.map(files, file -> shard(file).rows()).forEach(rows::putAll);
         return rows;
     }
 
-    private void change(String key, Consumer<Set<String>> edit) {
+    private void change(String key, String value, boolean present) {
         String folded = Names.fold(key);
-        String path = path(folded);
-        Shard shard = tree.isChanged(path) ? shard(path) : shard(path).copy();
-        Set<String> values = shard.rows().computeIfAbsent(folded, absent -> new TreeSet<>());
-        edit.accept(values);
-        if (values.isEmpty()) {
-            shard.rows().remove(folded);
+        Place place = place(folded);
+        Shard shard = shard(place);
+        if (shard.rows().getOrDefault(folded, Set.of()).contains(value) == present) {
+            return;
         }
+        if (!place.folder().isChanged(place.file())) {
+            shard = shard.copy();
+            place.folder().put(place.file(), shard, Shard::bytes);
+        }
+        shard.change(folded, present ? values -> values.add(value) : values -> values.remove(value));
         if (shard.rows().isEmpty()) {
-            tree.set(path, null);
-        } else {
-            tree.put(path, shard, Shard::bytes);
+            place.folder().set(place.file(), null);
         }
     }
 
-    private String path(String folded) {
-        return paths.computeIfAbsent(folded, key -> folder + "/" + Layout.shard(key) + ".yaml");
+    private Place place(String folded) {
+        Place known = places.get(folded);
+        if (known == null) {
+            known = files.computeIfAbsent(
+                    Hashes.sha256(folded).substring(0, 3),
+                    digits -> new Place(
+                            folders.computeIfAbsent(
+                                    digits.substring(0, 1),
+                                    digit -> tree.folder().folder(folder + "/" + digit)),
+                            digits.substring(1) + ".yaml"));
+            places.put(folded, known);
+        }
+        return known;
     }
 
     private Shard shard(String path) {
-        return tree.read(path, Shard.class, Shard::read).orElseGet(() -> new Shard(new TreeMap<>()));
+        return shard(new Place(tree.folder(), path));
+    }
+
+    private static Shard shard(Place place) {
+        return place.folder().read(place.file(), Shard.class, Shard::read).orElseGet(() -> new Shard(Map.of()));
     }
 }

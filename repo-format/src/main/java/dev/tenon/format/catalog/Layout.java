@@ -2,7 +2,10 @@ package dev.tenon.format.catalog;
 
 import dev.tenon.format.Hashes;
 import dev.tenon.format.Names;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** Where things lie in a catalog. No name is used raw, and no folder grows wide. */
 public final class Layout {
@@ -28,20 +31,18 @@ public final class Layout {
     /** How many numbered files share a folder. */
     public static final int PAGE = 100;
 
+    /** For each kind, the names on the first page. A walk asks for the same few millions of times. */
+    private static final Map<String, String[]> EARLY_FILES = new ConcurrentHashMap<>();
+
     private Layout() {}
 
-    /** One of 4,096 places, such as {@code a/3f}. */
-    static String shard(String key) {
-        return shardOf(Hashes.sha256(key));
-    }
-
-    private static String shardOf(String hash) {
-        return hash.charAt(0) + "/" + hash.substring(1, 3);
-    }
-
     public static String objectFolder(String name) {
+        return String.join("/", objectFolderNames(name));
+    }
+
+    static String[] objectFolderNames(String name) {
         String hash = Hashes.sha256(Names.fold(name));
-        return OBJECTS + "/" + shardOf(hash) + "/" + key(name, hash);
+        return new String[] {OBJECTS, hash.substring(0, 1), hash.substring(1, 3), key(name, hash)};
     }
 
     /** A file or folder name for any text, the same whatever its case. */
@@ -55,8 +56,21 @@ public final class Layout {
 
     /** A numbered file: {@code 7.yaml}, {@code 7.document.yaml}, and from 100 on {@code 1/107.yaml}. */
     public static String numbered(String folder, int number, String kind) {
-        return folder + "/" + (number < PAGE ? "" : number / PAGE + "/") + number + (kind.isEmpty() ? "" : "." + kind)
-                + ".yaml";
+        return folder + "/" + spell(number, kind);
+    }
+
+    /** The same within an object's folder, where the kinds are few. */
+    static String numbered(int number, String kind) {
+        String[] early = number >= 0 && number < PAGE ? EARLY_FILES.computeIfAbsent(kind, Layout::earlyFiles) : null;
+        return early == null ? spell(number, kind) : early[number];
+    }
+
+    private static String[] earlyFiles(String kind) {
+        return IntStream.range(0, PAGE).mapToObj(number -> spell(number, kind)).toArray(String[]::new);
+    }
+
+    private static String spell(int number, String kind) {
+        return (number < PAGE ? "" : number / PAGE + "/") + number + (kind.isEmpty() ? "" : "." + kind) + ".yaml";
     }
 
     /** The number in a name that is digits and then {@code suffix}; 0 for any other name. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.format.Names;
 import dev.tenon.format.TenonException;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ public final class PortablePath {
 
     private static final Pattern DEVICE =
             Pattern.compile("(con|prn|aux|nul|conin\\$|conout\\$|(com|lpt)[1-9¹²³]) *(\\..*)?");
+
+    private static final List<String> DEVICES = List.of("con", "prn", "aux", "nul", "com", "lpt");
 
     /** With the short names by which Windows also reaches them. */
     private static final Pattern RESERVED = Pattern.compile("\\.git|\\.tenon|(git|tenon)~\\d+");
@@ -36,13 +39,32 @@ public final class PortablePath {
         if (path.length() > MAX_LENGTH) {
             return Optional.of("is longer than " + MAX_LENGTH + " characters");
         }
-        for (String name : path.split("/", -1)) {
-            String problem = problemWithName(name);
+        for (int start = 0; start <= path.length(); ) {
+            int slash = path.indexOf('/', start);
+            int end = slash < 0 ? path.length() : slash;
+            String problem = isPlain(path, start, end) ? null : problemWithName(path.substring(start, end));
             if (problem != null) {
                 return Optional.of(problem);
             }
+            start = end + 1;
         }
         return Optional.empty();
+    }
+
+    /** True of most names, which are then spared the full test. A name that fails here may still be fine. */
+    private static boolean isPlain(String path, int start, int end) {
+        for (int i = start; i < end; i++) {
+            char c = path.charAt(i);
+            if (c >= 0x80 || !(Character.isLetterOrDigit(c) || c == '-' || c == '_' || c == '.')) {
+                return false;
+            }
+        }
+        for (String device : DEVICES) {
+            if (path.regionMatches(true, start, device, 0, device.length())) {
+                return false;
+            }
+        }
+        return end > start && path.charAt(start) != '.' && path.charAt(end - 1) != '.' && end - start <= MAX_NAME_BYTES;
     }
 
     private static @Nullable String problemWithName(String name) {
@@ -63,11 +85,6 @@ public final class PortablePath {
         }
         if (name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
             return "has a name longer than " + MAX_NAME_BYTES + " bytes";
-        }
-        char first = Character.toLowerCase(name.charAt(0));
-        if (first < 0x80 && ".gtcpanl".indexOf(first) < 0) {
-            // No reserved name starts so, and most paths are spared the patterns.
-            return null;
         }
         String folded = Names.fold(Names.isAscii(name) ? name : name.replaceAll("\\p{Cf}", ""));
         if (RESERVED.matcher(folded).matches()) {

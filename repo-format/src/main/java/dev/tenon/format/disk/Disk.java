@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.format.Hashes;
 import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -12,11 +13,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 
 /** Writing that survives a power cut, and that colleagues who share the folder can build on. */
 public final class Disk {
@@ -129,6 +132,17 @@ public final class Disk {
                 throw e;
             }
         }
+    }
+
+    /** Makes a file's content durable. Syncing many files at once, when all are written, takes half as long as each in turn. */
+    public static void sync(Path file) {
+        // Only Windows needs the right to write for it.
+        OpenOption access = File.separatorChar == '/' ? StandardOpenOption.READ : StandardOpenOption.WRITE;
+        Uncheck.run(() -> patiently(() -> {
+            try (FileChannel channel = FileChannel.open(file, access)) {
+                channel.force(true);
+            }
+        }));
     }
 
     /** Makes renames and new names in a folder durable. */

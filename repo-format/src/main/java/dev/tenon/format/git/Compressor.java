@@ -16,7 +16,7 @@ public final class Compressor implements AutoCloseable {
     private static final int SAMPLES = 4;
     private static final int LARGE = 64 << 10;
     private static final int SMALL = 4 << 10;
-    private static final int TINY = 80;
+    private static final int TINY = 256;
     private static final int TINY_TREE = 512;
     private static final int BLOCK = 16 << 10;
     private static final short ZLIB_HEADER = 0x7801;
@@ -25,7 +25,7 @@ public final class Compressor implements AutoCloseable {
 
     public byte[] packEntry(int type, byte[] bytes) {
         // Most objects of a catalog are this small. Zlib takes longer to set up for one than for all else, and gains
-        // nothing.
+        // little.
         if (bytes.length > 0 && bytes.length < (type == Constants.OBJ_TREE ? TINY_TREE : TINY)) {
             return stored(type, bytes);
         }

@@ -38,4 +38,9 @@ final class DeltaBases {
             bytes -= oldest.next().length + OVERHEAD;
         }
     }
+
+    synchronized void clear() {
+        byLastUse.clear();
+        bytes = 0;
+    }
 }

@@ -10,8 +10,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.eclipse.jgit.internal.storage.file.BasePackIndexWriter;
-import org.eclipse.jgit.internal.storage.pack.PackIndexWriter;
 import org.eclipse.jgit.lib.Constants;
 
 /** A pack being written under a name that git ignores. It enters the repository whole and synced, or not at all. */
@@ -20,7 +18,7 @@ public final class IncomingPack implements AutoCloseable {
 
     /** Writes the index that belongs to the pack. */
     interface Index {
-        void writeTo(PackIndexWriter writer) throws IOException;
+        void writeTo(OutputStream out) throws IOException;
     }
 
     private final Store store;
@@ -50,7 +48,7 @@ public final class IncomingPack implements AutoCloseable {
         channel.close();
         try (FileChannel out = Disk.create(index)) {
             OutputStream buffered = new BufferedOutputStream(Channels.newOutputStream(out), 1 << 16);
-            entries.writeTo(BasePackIndexWriter.createVersion(buffered, 2));
+            entries.writeTo(buffered);
             buffered.flush();
             out.force(true);
         }

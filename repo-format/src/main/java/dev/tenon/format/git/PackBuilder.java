@@ -102,7 +102,7 @@ public final class PackBuilder implements AutoCloseable {
     public Path install() throws IOException {
         List<PackedObjectInfo> sorted = new ArrayList<>(entries.values());
         Collections.sort(sorted);
-        return pack.install(index -> index.write(sorted, checksum));
+        return pack.install(index -> index.write(PackIndexFile.bytes(sorted, checksum)));
     }
 
     @Override

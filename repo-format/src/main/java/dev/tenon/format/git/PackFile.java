@@ -214,6 +214,6 @@ public final class PackFile {
 
     void close() {
         rest();
-        IOUtils.closeQuietly(index);
+        index.close();
     }
 }

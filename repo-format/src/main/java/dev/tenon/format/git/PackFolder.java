@@ -191,12 +191,18 @@ public final class PackFolder implements AutoCloseable {
                 && names.contains(name.replace(".pack", ".idx"));
     }
 
-    /** Lets go of every file. A later read opens them again. */
+    /** Forgets the packs, of which some may have gone or changed. */
+    synchronized void forget() {
+        close();
+        byName.clear();
+    }
+
+    /** Lets go of every file, but remembers what it has read of the indexes. A later read opens them again. */
     @Override
     public synchronized void close() {
         byName.values().forEach(PackFile::close);
-        byName.clear();
         opened.clear();
+        bases.clear();
         listed = null;
         idle.forEach(Inflater::end);
         idle.clear();

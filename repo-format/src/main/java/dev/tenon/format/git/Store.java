@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -20,6 +21,7 @@ import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
+import org.jspecify.annotations.Nullable;
 
 /** The objects of one bare git repository on a file system. Reading and adding are safe from several threads. */
 public final class Store implements AutoCloseable {
@@ -28,6 +30,8 @@ public final class Store implements AutoCloseable {
 
     private static final List<String> FOLDERS = List.of("objects/pack", "objects/info", "refs/heads");
 
+    private static final ThreadLocal<MessageDigest> SHA1 = ThreadLocal.withInitial(Hashes::sha1);
+
     private final Path folder;
     private final PackFolder packs;
     private final JGitView jgit;
@@ -35,11 +39,14 @@ public final class Store implements AutoCloseable {
     private final RecentTrees recentTrees;
     private final PendingPacks pending = new PendingPacks(this);
 
-    private Store(Path folder, RecentTrees recentTrees) {
+    /** A commit is judged before it is pushed, which should not cost a pack of its own. */
+    private volatile Map.@Nullable Entry<ObjectId, byte[]> lastCommit;
+
+    private Store(Path folder, PackFolder packs, RecentTrees recentTrees) {
         this.recentTrees = recentTrees;
         GitSettings.install();
         this.folder = folder;
-        packs = new PackFolder(folder.resolve("objects/pack"));
+        this.packs = packs;
         jgit = new JGitView(folder);
     }
 
@@ -48,12 +55,21 @@ public final class Store implements AutoCloseable {
     }
 
     public static Store open(Path folder) {
-        return new Store(folder, new RecentTrees());
+        return new Store(folder, new PackFolder(folder.resolve("objects/pack")), new RecentTrees());
     }
 
-    /** Opens the same repository afresh, knowing only the trees that this one has read. */
+    /** Opens this closed repository again, with the trees and indexes that it has read. The packs must be as they were. */
     public Store reopen() {
-        return new Store(folder, recentTrees);
+        return new Store(folder, packs, recentTrees);
+    }
+
+    /** At least as many files and folders as it remembers of its trees. */
+    public long remembered() {
+        return recentTrees.size();
+    }
+
+    public void forgetTrees() {
+        recentTrees.clear();
     }
 
     /** Lays out an empty repository that is only as open as the umask allows. */
@@ -142,12 +158,16 @@ public final class Store implements AutoCloseable {
 
     /** Lets go of the removed files. */
     public void packsRemoved() {
-        packs.close();
+        packs.forget();
         jgit.packsRemoved();
     }
 
     public byte[] read(ObjectId id, int type) {
         if (pending.has(id)) {
+            Map.Entry<ObjectId, byte[]> last = lastCommit;
+            if (last != null && type == Constants.OBJ_COMMIT && last.getKey().equals(id)) {
+                return last.getValue().clone();
+            }
             flush();
         }
         byte[] bytes = packs.read(id, type);
@@ -167,7 +187,7 @@ public final class Store implements AutoCloseable {
     }
 
     public static ObjectId idOf(int type, byte[] bytes) {
-        MessageDigest sha1 = Hashes.sha1();
+        MessageDigest sha1 = SHA1.get();
         sha1.update((Constants.typeString(type) + " " + bytes.length + "\0").getBytes(US_ASCII));
         return ObjectId.fromRaw(sha1.digest(bytes));
     }
@@ -177,6 +197,9 @@ public final class Store implements AutoCloseable {
         ObjectId id = idOf(type, bytes);
         if (!pending.has(id) && !(packs.has(id) && isSound(new GitObject(id, type)))) {
             pending.append(id, compressor.packEntry(type, bytes));
+        }
+        if (type == Constants.OBJ_COMMIT) {
+            lastCommit = Map.entry(id, bytes.clone());
         }
         return id;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -46,12 +47,131 @@ public final class Tree {
         }
     }
 
-    /** The folder of the last path that was looked up, whose name ends before {@code end}. The next is often in it. */
-    private record Visit(String path, int end, Entry folder) {}
+    /**
+     * A folder that is asked for again and again, and is looked up only once between edits. It need not exist. Paths given to
+     * it start from it.
+     */
+    public final class Folder {
+        private final String[] names;
+        private volatile @Nullable Found found;
+
+        private Folder(String[] names) {
+            this.names = names;
+        }
+
+        public boolean exists(String path) {
+            return find(entry(), path) != null;
+        }
+
+        /** Parses a file once; later calls return the same value. */
+        public <T> Optional<T> read(String path, Class<T> type, Function<byte[], T> parser) {
+            Entry file = find(entry(), path);
+            if (file == null || file.isFolder) {
+                return Optional.empty();
+            }
+            Object value = file.value;
+            if (!type.isInstance(value)) {
+                try {
+                    value = parser.apply(Tree.this.bytes(file));
+                } catch (TenonException e) {
+                    throw e.kind() == TenonException.Kind.DATABASE ? e.at(String.join("/", below(path))) : e;
+                }
+                file.value = value;
+                store.recentTrees().count();
+            }
+            return Optional.of(type.cast(value));
+        }
+
+        /** A file's value, if it has been put or parsed as this type. */
+        public <T> Optional<T> known(String path, Class<T> type) {
+            Entry file = find(entry(), path);
+            return Optional.ofNullable(file == null ? null : file.value)
+                    .filter(type::isInstance)
+                    .map(type::cast);
+        }
+
+        public Optional<byte[]> bytes(String path) {
+            Entry file = find(entry(), path);
+            return file == null || file.isFolder ? Optional.empty() : Optional.of(Tree.this.bytes(file));
+        }
+
+        /** Works something out from the names in this folder, and remembers it until anything in or below it changes. */
+        public <T> T summary(Class<T> type, Function<Set<String>, T> ofNames) {
+            Entry folder = entry();
+            if (folder == null) {
+                return ofNames.apply(Set.of());
+            }
+            Object value = folder.value;
+            if (!type.isInstance(value)) {
+                value = ofNames.apply(children(folder).keySet());
+                folder.value = value;
+            }
+            return type.cast(value);
+        }
+
+        public Folder folder(String name) {
+            return new Folder(below(name));
+        }
+
+        /** Whether this tree has changed a file, and so holds a value of its own for it. */
+        public boolean isChanged(String path) {
+            Entry entry = find(entry(), path);
+            return entry != null && entry.id == null;
+        }
+
+        /** The id of a file, or of a folder without unwritten changes. */
+        public @Nullable ObjectId id(String path) {
+            Entry entry = find(entry(), path);
+            if (entry != null && entry.id == null && !entry.isFolder) {
+                return Store.idOf(Constants.OBJ_BLOB, Tree.this.bytes(entry));
+            }
+            return entry == null ? null : entry.id;
+        }
+
+        /** Sets a file to a value. It is turned into bytes only when the tree is written, however often it changes. */
+        public <T> void put(String path, T value, Function<T, byte[]> writer) {
+            Entry file = new Entry(false, null);
+            file.value = value;
+            file.bytes = () -> writer.apply(value);
+            change(below(path), file);
+        }
+
+        /** Sets a file to a blob that the store has, or removes it if there is no id. */
+        public void set(String path, @Nullable ObjectId blob) {
+            if (blob != null || exists(path)) {
+                change(below(path), blob == null ? null : new Entry(false, blob));
+            }
+        }
+
+        private String[] below(String path) {
+            String[] more = path.indexOf('/') < 0 ? new String[] {path} : path.split("/", -1);
+            String[] all = Arrays.copyOf(names, names.length + more.length);
+            System.arraycopy(more, 0, all, names.length, more.length);
+            return all;
+        }
+
+        private @Nullable Entry entry() {
+            Found last = found;
+            if (last == null || last.edits() != edits) {
+                Entry entry = root;
+                for (int i = 0; i < names.length && entry != null; i++) {
+                    entry = entry.isFolder ? children(entry).get(names[i]) : null;
+                }
+                last = new Found(entry != null && entry.isFolder ? entry : null, edits);
+                found = last;
+            }
+            return last.folder();
+        }
+    }
+
+    private record Found(@Nullable Entry folder, int edits) {}
 
     private final Store store;
     private Entry root;
-    private volatile @Nullable Visit visited;
+    private final Folder top = new Folder(new String[0]);
+
+    /** Counts the changes that have put another entry in a folder's place. */
+    private int edits;
 
     public Tree(Store store, @Nullable ObjectId id) {
         this.store = store;
@@ -62,13 +182,18 @@ public final class Tree {
         return root.id == null;
     }
 
+    /** The folder that some names lead to; with none, the whole tree. */
+    public Folder folder(String... names) {
+        return names.length == 0 ? top : new Folder(names);
+    }
+
     public boolean exists(String path) {
-        return find(path) != null;
+        return top.exists(path);
     }
 
     /** The names in a folder; none if there is no such folder. */
     public Set<String> list(String folder) {
-        Entry entry = find(folder);
+        Entry entry = find(root, folder);
         return entry == null || !entry.isFolder
                 ? Set.of()
                 : Collections.unmodifiableSet(children(entry).keySet());
@@ -76,11 +201,7 @@ public final class Tree {
 
     /** The id of a file, or of a folder without unwritten changes. */
     public @Nullable ObjectId id(String path) {
-        Entry entry = find(path);
-        if (entry != null && entry.id == null && !entry.isFolder) {
-            return Store.idOf(Constants.OBJ_BLOB, bytes(entry));
-        }
-        return entry == null ? null : entry.id;
+        return top.id(path);
     }
 
     /** Text that changes whenever the file or folder does; empty if there is none. */
@@ -95,47 +216,12 @@ public final class Tree {
     }
 
     public Optional<byte[]> bytes(String path) {
-        Entry entry = find(path);
-        return entry == null || entry.isFolder ? Optional.empty() : Optional.of(bytes(entry));
-    }
-
-    /** Parses a file once; later calls return the same value. */
-    public <T> Optional<T> read(String path, Class<T> type, Function<byte[], T> parser) {
-        Entry entry = find(path);
-        if (entry == null || entry.isFolder) {
-            return Optional.empty();
-        }
-        Object value = entry.value;
-        if (!type.isInstance(value)) {
-            try {
-                value = parser.apply(bytes(entry));
-            } catch (TenonException e) {
-                throw e.kind() == TenonException.Kind.DATABASE ? e.at(path) : e;
-            }
-            entry.value = value;
-        }
-        return Optional.of(type.cast(value));
-    }
-
-    /** Sets a file to a value. It is turned into bytes only when the tree is written, however often it changes. */
-    public <T> void put(String path, T value, Function<T, byte[]> writer) {
-        Entry file = new Entry(false, null);
-        file.value = value;
-        file.bytes = () -> writer.apply(value);
-        root = change(root, path, file);
+        return top.bytes(path);
     }
 
     /** Sets a file to a blob that the store has, or removes it if there is no id. */
     public void set(String path, @Nullable ObjectId blob) {
-        if (blob != null || exists(path)) {
-            root = change(root, path, blob == null ? null : new Entry(false, blob));
-        }
-    }
-
-    /** Whether this tree has changed a file, and so holds a value of its own for it. */
-    public boolean isChanged(String path) {
-        Entry entry = find(path);
-        return entry != null && entry.id == null;
+        top.set(path, blob);
     }
 
     /** Adds the changes to the store and returns the new tree's id. */
@@ -155,7 +241,7 @@ public final class Tree {
                     .filter(entry -> entry.id == null)
                     .toList();
         }
-        Parallel.each(branches, this::write);
+        Parallel.eachIfLong(branches, this::write);
         return write(root);
     }
 
@@ -209,40 +295,35 @@ public final class Tree {
         }
     }
 
+    private void change(String[] path, @Nullable Entry file) {
+        root = change(root, path, 0, file);
+        store.recentTrees().count();
+    }
+
     /** Returns the changed folder, which is a copy if other trees may share the given one. */
-    private Entry change(Entry original, String path, @Nullable Entry file) {
-        visited = null;
+    private Entry change(@Nullable Entry original, String[] path, int depth, @Nullable Entry file) {
         Entry folder = original;
-        if (folder.id != null) {
+        if (folder == null || folder.id != null || !folder.isFolder) {
             folder = new Entry(true, null);
-            folder.children = original.isFolder ? new HashMap<>(children(original)) : null;
+            folder.children = original != null && original.isFolder ? new HashMap<>(children(original)) : null;
+            edits++;
         }
+        folder.value = null;
         Map<String, Entry> children = children(folder);
-        int slash = path.indexOf('/');
-        if (slash < 0) {
-            children.compute(path, (name, old) -> file);
-        } else {
-            children.compute(path.substring(0, slash), (name, old) -> {
-                Entry child = change(old == null ? new Entry(true, null) : old, path.substring(slash + 1), file);
-                return children(child).isEmpty() ? null : child;
-            });
+        Entry child = depth == path.length - 1 ? file : change(children.get(path[depth]), path, depth + 1, file);
+        boolean goes = child == null || (child.isFolder && children(child).isEmpty());
+        Entry before = goes ? children.remove(path[depth]) : children.put(path[depth], child);
+        if (before != null && before.isFolder && (goes || before != child)) {
+            edits++;
         }
         return folder;
     }
 
-    private @Nullable Entry find(String path) {
-        Visit last = visited;
-        boolean again = last != null
-                && path.lastIndexOf('/') == last.end() - 1
-                && path.regionMatches(0, last.path(), 0, last.end());
-        Entry entry = last != null && again ? last.folder() : root;
-        int start = last != null && again ? last.end() : 0;
-        while (entry != null && start < path.length()) {
+    private @Nullable Entry find(@Nullable Entry from, String path) {
+        Entry entry = from;
+        for (int start = 0; entry != null && start < path.length(); ) {
             int slash = path.indexOf('/', start);
             int end = slash < 0 ? path.length() : slash;
-            if (slash < 0 && !again && start > 0) {
-                visited = new Visit(path, start, entry);
-            }
             entry = entry.isFolder ? children(entry).get(path.substring(start, end)) : null;
             start = end + 1;
         }
@@ -259,6 +340,7 @@ public final class Tree {
                 }
             }
             folder.children = children;
+            store.recentTrees().count();
         }
         return children;
     }

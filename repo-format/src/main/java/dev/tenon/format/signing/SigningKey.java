@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.io.function.Uncheck;
@@ -66,7 +65,8 @@ public final class SigningKey {
                             database + " takes only signed work, and you have named no signing key",
                             "Set " + VARIABLE
                                     + ", or git's user.signingkey, to your SSH key, such as ~/.ssh/id_ed25519."));
-            String program = askGit("gpg.ssh.program").map(this::fromHome).orElse(Keygen.PROGRAM);
+            String program =
+                    askGit("gpg.ssh.program").map(caller.git()::fromHome).orElse(Keygen.PROGRAM);
             SigningDesk.Answer answer = desk.run(
                     List.of(
                             program,
@@ -100,18 +100,11 @@ public final class SigningKey {
         if (key.contains("\n")) {
             throw failed(VARIABLE + " must name the key's file, and not hold the key");
         }
-        Path file = folder.resolve(fromHome(key));
+        Path file = folder.resolve(caller.git().fromHome(key));
         if (!Files.isRegularFile(file)) {
             throw failed("your signing key is '" + key + "', and there is no such SSH key file");
         }
         return file;
-    }
-
-    private String fromHome(String path) {
-        Map<String, String> environment = caller.environment();
-        return path.startsWith("~/") || path.startsWith("~\\")
-                ? environment.getOrDefault("HOME", environment.getOrDefault("USERPROFILE", "~")) + path.substring(1)
-                : path;
     }
 
     private Optional<String> askGit(String setting) {

@@ -41,8 +41,20 @@ public final class Fields {
                 || (value instanceof Fields fields && fields.isEmpty());
     }
 
+    /** Shares nothing that can be changed. */
     public Fields copy() {
-        return of(values);
+        Fields copy = new Fields();
+        values.forEach((key, value) -> copy.values.put(key, copyOf(value)));
+        return copy;
+    }
+
+    private static Object copyOf(Object value) {
+        if (value instanceof List<?> items) {
+            List<Object> copy = new ArrayList<>(items.size());
+            items.forEach(item -> copy.add(copyOf(item)));
+            return copy;
+        }
+        return value instanceof Fields fields ? fields.copy() : value;
     }
 
     public boolean isEmpty() {

@@ -97,17 +97,17 @@ final class SubsetWriter {
 
     private void quoted(String text) {
         out.append('"');
+        int plain = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if (c == '"' || c == '\\') {
-                out.append('\\').append(c);
-            } else if (needsEscape(c)) {
-                out.append("\\u").append(HexFormat.of().toHexDigits(c));
-            } else {
-                out.append(c);
+            if (c == '"' || c == '\\' || needsEscape(c)) {
+                out.append(text, plain, i)
+                        .append('\\')
+                        .append(needsEscape(c) ? "u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
+                plain = i + 1;
             }
         }
-        out.append('"');
+        out.append(text.substring(plain)).append('"');
     }
 
     /** What YAML forbids, or takes for a line break. */

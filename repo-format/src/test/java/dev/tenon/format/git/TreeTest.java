@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +24,19 @@ class TreeTest {
         Map<String, String> contents = new TreeMap<>();
         paths.forEach(path -> tree.bytes(path).ifPresent(bytes -> contents.put(path, new String(bytes, UTF_8))));
         return contents;
+    }
+
+    /** A folder that was found before an edit shows that edit, and so does what it remembers of its names. */
+    private static void assertHolds(Tree.Folder held, Map<String, String> files) {
+        List<String> names = Stream.of("f0", "f1")
+                .filter(name -> files.containsKey("d0/e0/" + name))
+                .toList();
+        assertThat(held.summary(String.class, found -> new TreeSet<>(found).toString()))
+                .isEqualTo(names.toString());
+        for (String name : List.of("f0", "f1")) {
+            assertThat(held.read(name, String.class, bytes -> new String(bytes, UTF_8)))
+                    .isEqualTo(Optional.ofNullable(files.get("d0/e0/" + name)));
+        }
     }
 
     @Test
@@ -36,7 +51,9 @@ class TreeTest {
                 ObjectId base = List.copyOf(written.keySet()).get(Math.max(0, written.size() - 1 - random.nextInt(3)));
                 Tree before = new Tree(store, base);
                 Tree tree = new Tree(store, base);
+                Tree.Folder held = tree.folder("d0", "e0");
                 Map<String, String> expected = new TreeMap<>(written.get(base));
+                assertHolds(held, expected);
                 for (int edit = 0; edit < 3; edit++) {
                     String path = "d" + random.nextInt(2) + "/e" + random.nextInt(2)
                             + (random.nextBoolean() ? ".f" : "/f") + random.nextInt(2);
@@ -45,9 +62,10 @@ class TreeTest {
                         tree.set(path, null);
                         expected.remove(path);
                     } else {
-                        tree.put(path, "r" + round, text -> text.getBytes(UTF_8));
+                        tree.folder().put(path, "r" + round, text -> text.getBytes(UTF_8));
                         expected.put(path, "r" + round);
                     }
+                    assertHolds(held, expected);
                 }
                 assertThat(contents(before, paths)).isEqualTo(written.get(base));
                 written.put(tree.write(), expected);

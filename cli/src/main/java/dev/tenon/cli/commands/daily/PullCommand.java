@@ -16,6 +16,11 @@ import picocli.CommandLine.Command;
 public final class PullCommand extends DailyCommand {
 
     @Override
+    public boolean standsAlone() {
+        return true;
+    }
+
+    @Override
     protected void run() {
         Pull.Result result = Pull.run(workspace(), why());
         if (result.opened().isEmpty()

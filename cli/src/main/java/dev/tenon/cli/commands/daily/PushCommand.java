@@ -27,6 +27,11 @@ public final class PushCommand extends DailyCommand {
     boolean alternative;
 
     @Override
+    public boolean standsAlone() {
+        return true;
+    }
+
+    @Override
     protected void run() {
         Push.Result result =
                 new Push(workspace(), database == null ? null : Words.database(database), alternative).run(why());

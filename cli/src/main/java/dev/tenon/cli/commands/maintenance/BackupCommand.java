@@ -22,6 +22,11 @@ public final class BackupCommand extends Subcommand {
     String place = "";
 
     @Override
+    public boolean readsAfresh() {
+        return true;
+    }
+
+    @Override
     protected void run() {
         Location location = Location.parse(place, folder());
         int operations = Backups.backUp(workspace(), location);

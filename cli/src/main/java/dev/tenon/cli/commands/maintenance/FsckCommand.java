@@ -40,6 +40,11 @@ public final class FsckCommand extends Subcommand {
     List<String> sources = new ArrayList<>();
 
     @Override
+    public boolean readsAfresh() {
+        return true;
+    }
+
+    @Override
     protected void run() {
         if (!repair && !sources.isEmpty()) {
             throw usage("--from needs --repair");

@@ -42,6 +42,11 @@ public final class GcCommand extends WritingCommand {
     boolean includingUndo;
 
     @Override
+    public boolean readsAfresh() {
+        return true;
+    }
+
+    @Override
     protected void run() {
         Optional<Dropping.Result> dropped = drop();
         List<Result> results = targets.resolve(session(), folder()).stream()

@@ -40,6 +40,11 @@ public final class GuardCommand extends Subcommand {
     boolean judge;
 
     @Override
+    public boolean needsOwnProcess(List<String> unparsed) {
+        return true;
+    }
+
+    @Override
     protected void run() {
         if (judge) {
             judge();

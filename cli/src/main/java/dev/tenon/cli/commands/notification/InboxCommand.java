@@ -15,6 +15,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,11 @@ public final class InboxCommand extends Subcommand {
 
     @Option(names = "--keep", description = "Leave the messages unread.")
     boolean keep;
+
+    @Override
+    public boolean needsOwnProcess(List<String> unparsed) {
+        return unparsed.stream().anyMatch(word -> word.startsWith("--watch"));
+    }
 
     @Override
     protected void run() {

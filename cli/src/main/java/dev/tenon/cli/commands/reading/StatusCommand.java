@@ -76,6 +76,11 @@ public final class StatusCommand extends Subcommand {
     private boolean anything;
 
     @Override
+    public boolean standsAlone() {
+        return true;
+    }
+
+    @Override
     protected void run() {
         Binder binder = viewing.binder(workspace().databases());
         Status status = Status.of(workspace(), binder);

@@ -33,6 +33,11 @@ public final class BatchCommand extends Subcommand {
     private int failure;
 
     @Override
+    public boolean needsOwnProcess(List<String> unparsed) {
+        return true;
+    }
+
+    @Override
     protected void run() {
         if (atomic && keepGoing) {
             throw usage("give either --atomic or --keep-going");

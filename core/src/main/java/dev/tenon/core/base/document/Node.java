@@ -13,7 +13,17 @@ public sealed interface Node {
     }
 
     /** Text. {@code quoted} says that it was not written plain, so it is not meant as a number or a flag. */
-    record Scalar(String text, boolean quoted, Span span) implements Node {}
+    record Scalar(String text, boolean quoted, int line, int start, int end) implements Node {
+        /** The span is taken apart, since a library's documents have a million scalars. */
+        public Scalar(String text, boolean quoted, Span span) {
+            this(text, quoted, span.line(), span.start(), span.end());
+        }
+
+        @Override
+        public Span span() {
+            return new Span(line, start, end);
+        }
+    }
 
     /** A list; {@code flow} if written in brackets. */
     record Sequence(List<Node> items, boolean flow, Span span) implements Node {}

@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
@@ -38,6 +40,11 @@ public final class NodeParser {
 
     /** How many values aliases may stand for, in all. */
     public static final int MAX_ALIASED = 100_000;
+
+    /** What nearly every document says is kept once for all of them. */
+    private static final Map<String, String> USUAL = Stream.of(
+                    "name", "attributes", "files", "components", "of", "quantity", "1", "2", "4")
+            .collect(Collectors.toUnmodifiableMap(word -> word, word -> word));
 
     private record Anchored(Node node, int size, int depth) {}
 
@@ -130,9 +137,7 @@ public final class NodeParser {
         Node node;
         if (event instanceof ScalarEvent scalar) {
             node = new Scalar(
-                    spellings.computeIfAbsent(scalar.getValue(), Function.identity()),
-                    !scalar.isPlain() || scalar.getTag() != null,
-                    span(event, end(event)));
+                    spelling(scalar.getValue()), !scalar.isPlain() || scalar.getTag() != null, span(event, end(event)));
         } else {
             CollectionStartEvent start = (CollectionStartEvent) event;
             node = event.is(Event.ID.MappingStart) ? mapping(start, depth) : sequence(start, depth);
@@ -142,6 +147,11 @@ public final class NodeParser {
         }
         deepest = Math.max(deepest, deepestBefore);
         return node;
+    }
+
+    private String spelling(String value) {
+        String usual = USUAL.get(value);
+        return usual != null ? usual : spellings.computeIfAbsent(value, Function.identity());
     }
 
     private void reach(int depth, Event event) {
@@ -187,8 +197,7 @@ public final class NodeParser {
     }
 
     private Mapping mapping(CollectionStartEvent start, int depth) {
-        // Most mappings are one line of components, and a library holds them all in memory.
-        Map<String, Entry> entries = new LinkedHashMap<>(4);
+        Map<String, Entry> entries = new LinkedHashMap<>();
         List<Node> merged = new ArrayList<>();
         int end = end(start);
         while (!events.checkEvent(Event.ID.MappingEnd)) {
@@ -212,7 +221,7 @@ public final class NodeParser {
             defaults.entries().forEach(entries::putIfAbsent);
         }
         Event close = events.getEvent();
-        return new Mapping(entries, start.isFlow(), span(start, start.isFlow() ? end(close) : end));
+        return new Mapping(FewEntries.ifFew(entries), start.isFlow(), span(start, start.isFlow() ? end(close) : end));
     }
 
     private void add(Map<String, Entry> entries, Entry entry) {

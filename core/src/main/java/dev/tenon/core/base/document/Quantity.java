@@ -3,9 +3,11 @@ package dev.tenon.core.base.document;
 import dev.tenon.format.TenonException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /** An exact amount of a component, such as {@code 4}, {@code 1/6} or {@code 0.25 m}. A count has an empty unit. */
@@ -17,7 +19,14 @@ public record Quantity(BigFraction amount, String unit) {
     private static final Pattern FORM = Pattern.compile("(\\d++(?:\\.\\d*+)?+|\\.\\d++)(?:[eE]([+-]?\\d{1,2})(?!\\d))?+"
             + "(?:\\h*/\\h*(\\d++))?+\\h*((?![eE][+-]?\\d)[\\p{L}°%\"'].*)?");
 
+    private static final List<Quantity> DIGITS = IntStream.range(0, 10)
+            .mapToObj(digit -> new Quantity(BigFraction.of(digit), ""))
+            .toList();
+
     public static Quantity parse(String text) {
+        if (text.length() == 1 && text.charAt(0) >= '0' && text.charAt(0) <= '9') {
+            return DIGITS.get(text.charAt(0) - '0');
+        }
         Matcher form = FORM.matcher(text.strip());
         if (text.length() > MAX_LENGTH || !form.matches()) {
             throw notAQuantity(text);

@@ -25,7 +25,8 @@ public final class Binder {
     /** Null to bind as things are now. */
     private final @Nullable BuildRecord built;
 
-    private final Map<String, Optional<Version>> answers = new ConcurrentHashMap<>();
+    /** By the referrer's database, and then the reference. */
+    private final Map<String, Map<String, Optional<Version>>> answers = new ConcurrentHashMap<>();
 
     private Binder(Databases databases, Context context, @Nullable BuildRecord built) {
         this.databases = databases;
@@ -82,9 +83,13 @@ public final class Binder {
             return BuildRecord.recorded(databases, referrer, referrer, reference)
                     .map(member -> member.under(referrer));
         }
-        return answers.computeIfAbsent(
-                referrer.database() + " " + reference,
-                key -> resolveFrom(referrer.database(), Reference.parse(reference)));
+        Map<String, Optional<Version>> known =
+                answers.computeIfAbsent(referrer.database(), first -> new ConcurrentHashMap<>());
+        Optional<Version> answer = known.get(reference);
+        return answer != null
+                ? answer
+                : known.computeIfAbsent(
+                        reference, first -> resolveFrom(referrer.database(), Reference.parse(reference)));
     }
 
     /** What a reference would mean in a version of the given database. */

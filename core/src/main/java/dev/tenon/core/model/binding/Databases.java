@@ -91,13 +91,16 @@ public final class Databases {
     }
 
     public Catalog catalog(String database) {
-        return opened.computeIfAbsent(database, name -> {
-            Supplier<Catalog> source = sources.get(name);
-            if (source == null) {
-                throw unknown(name);
-            }
-            return source.get();
-        });
+        Catalog known = opened.get(database);
+        return known != null
+                ? known
+                : opened.computeIfAbsent(database, name -> {
+                    Supplier<Catalog> source = sources.get(name);
+                    if (source == null) {
+                        throw unknown(name);
+                    }
+                    return source.get();
+                });
     }
 
     public TenonException unknown(String database) {
@@ -134,7 +137,10 @@ public final class Databases {
 
     /** The document without parsing it. */
     public String text(Version version) {
-        return catalog(version.database()).document(version.id());
+        Catalog catalog = catalog(version.database());
+        return catalog.parsedDocument(version.id(), Document.class)
+                .map(Document::text)
+                .orElseGet(() -> catalog.document(version.id()));
     }
 
     /** Whether two versions hold the same document and files. */

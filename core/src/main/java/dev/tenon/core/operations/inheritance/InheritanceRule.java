@@ -13,6 +13,7 @@ import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.Rule;
 import dev.tenon.core.workspace.checkin.Delivery;
 import dev.tenon.core.workspace.checkin.Objection;
+import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Transaction;
 import dev.tenon.format.catalog.Version;
@@ -22,9 +23,13 @@ import java.util.List;
 public final class InheritanceRule implements Rule {
     @Override
     public void saved(Change change, Binder binder, List<Saved> versions) {
-        Conformance conformance = new Conformance(new Instances(binder));
-
         Databases committed = change.workspace().databases();
+        Parallel.inRuns(versions, run -> requireConformance(change, binder, committed, run));
+        OwnershipRule.saved(change, binder, versions);
+    }
+
+    private static void requireConformance(Change change, Binder binder, Databases committed, List<Saved> versions) {
+        Conformance conformance = new Conformance(new Instances(binder));
         for (Saved saved : versions) {
             Version before = saved.before();
             if (before != null && committed.version(before.id()).isPresent()) {
@@ -35,7 +40,6 @@ public final class InheritanceRule implements Rule {
                 throw faults.get(0);
             }
         }
-        OwnershipRule.saved(change, binder, versions);
     }
 
     @Override

@@ -42,10 +42,8 @@ public final class KeyFile {
         if (typed.contains("PRIVATE KEY")) {
             throw bad("that is a private key, which must stay with its owner");
         }
-        String home =
-                caller.environment().getOrDefault("HOME", caller.environment().getOrDefault("USERPROFILE", "~"));
-        try (InputStream in =
-                Files.newInputStream(folder.resolve(typed.matches("~[/\\\\].*") ? home + typed.substring(1) : typed))) {
+
+        try (InputStream in = Files.newInputStream(folder.resolve(caller.git().fromHome(typed)))) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
                 throw bad(typed + " is too large to be a public key");

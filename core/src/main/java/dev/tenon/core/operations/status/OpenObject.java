@@ -1,17 +1,8 @@
 package dev.tenon.core.operations.status;
 
-import dev.tenon.core.base.document.Document;
-import dev.tenon.core.model.binding.Binder;
-import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.model.lineage.Standing;
-import dev.tenon.core.model.marks.Retirements;
 import dev.tenon.core.model.notification.Flag;
-import dev.tenon.core.model.notification.Flags;
-import dev.tenon.core.model.structure.CadSource;
-import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.files.CacheFile;
-import dev.tenon.core.workspace.files.FileSelection;
-import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import dev.tenon.format.content.FileEntry;
 import java.io.DataOutputStream;
@@ -41,37 +32,15 @@ record OpenObject(
         Standing standing,
         List<StalePin> stalePins,
         List<String> unread) {
-    static OpenObject of(Binder binder, OpenVersions open, Version version) {
-        Databases databases = binder.databases();
-        Document document = databases.document(version);
-        return new OpenObject(
-                version.id(),
-                OpenVersions.entries(databases, version),
-                FileSelection.openEnded(document, version.files()),
-                document.value("views").isPresent(),
-                Flags.approvable(binder, version),
-                Retirements.usedBy(binder, version).stream()
-                        .map(notice -> new Flag(
-                                version.id(),
-                                notice.reference(),
-                                "retired",
-                                notice.retirement().version() + " is retired"
-                                        + (notice.retirement().why().isEmpty()
-                                                ? ""
-                                                : ": " + notice.retirement().why())))
-                        .toList(),
-                HidingCopy.behind(databases, version.name()),
-                Standing.of(
-                        databases,
-                        version,
-                        tip -> Retirements.of(databases, tip).isEmpty()),
-                StalePin.of(binder, open, version),
-                databases
-                                .catalog(version.database())
-                                .note(version.id(), CadSource.NOTE)
-                                .isEmpty()
-                        ? List.of()
-                        : CadSource.unread(databases, version));
+
+    boolean isNotable() {
+        return hasViews
+                || !flags.isEmpty()
+                || !retired.isEmpty()
+                || hidden.isPresent()
+                || !standing.isEven()
+                || !stalePins.isEmpty()
+                || !unread.isEmpty();
     }
 
     static OpenObject read(ByteBuffer in) {

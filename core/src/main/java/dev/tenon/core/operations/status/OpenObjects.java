@@ -17,10 +17,9 @@ import dev.tenon.format.catalog.Version;
 import dev.tenon.format.git.Tree;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -32,6 +31,9 @@ final class OpenObjects {
     /** Raise this when {@link OpenObject} stores anything else. */
     private static final int LAYOUT = 3;
 
+    /** Working out one object takes about as long as writing this many. */
+    private static final int WRITES_FOR_ONE = 20;
+
     private final Binder binder;
     private final Databases databases;
     private final Path file;
@@ -41,7 +43,10 @@ final class OpenObjects {
     private static final class Findings {
         String setting = "";
         List<String> states = List.of();
-        final Map<String, OpenObject> objects = new LinkedHashMap<>();
+        final OpenTable objects = new OpenTable();
+
+        /** The objects that were worked out since the file was written. */
+        final Set<String> unsaved = new HashSet<>();
     }
 
     OpenObjects(Workspace workspace, Binder binder) {
@@ -51,14 +56,15 @@ final class OpenObjects {
         findings = workspace.folder().remembered(Findings.class, Findings::new);
     }
 
-    List<OpenObject> all() {
+    OpenTable all() {
         List<String> states = databases.names().stream()
                 .map(name -> databases.catalog(name).stateId().orElseThrow())
                 .toList();
         String setting =
                 LAYOUT + " " + databases.names() + " " + binder.context().choices();
-        Map<String, OpenObject> objects = findings.objects;
-        List<String> cached = findings.setting.equals(setting) ? findings.states : load(setting);
+        OpenTable objects = findings.objects;
+        boolean inMemory = findings.setting.equals(setting);
+        List<String> cached = inMemory ? findings.states : load(setting);
         // Until they are brought up to date, the objects are those of no state.
         findings.setting = "";
         if (!cached.equals(states)) {
@@ -66,21 +72,24 @@ final class OpenObjects {
             Optional<Set<String>> touched = touchedSince(cached);
             List<Version> stale;
             if (touched.isPresent()) {
-                objects.keySet().removeAll(touched.get());
-                stale = touched.get().stream()
-                        .flatMap(name -> open.of(name).stream())
-                        .toList();
+                stale = new ArrayList<>();
+                for (String name : touched.get()) {
+                    open.of(name).ifPresentOrElse(stale::add, () -> objects.remove(name));
+                }
             } else {
                 objects.clear();
                 stale = open.all();
             }
-            Parallel.map(stale, version -> OpenObject.of(binder, open, version))
-                    .forEach(object -> objects.put(Names.fold(object.id().name()), object));
-            save(setting, states);
+            Parallel.map(stale, new OpenObjectReader(binder, open)::read).forEach(objects::put);
+            stale.forEach(version -> findings.unsaved.add(version.name()));
+            // A file of an earlier state still serves, so a process that stays need not write it after each operation.
+            if (!inMemory || (long) findings.unsaved.size() * WRITES_FOR_ONE >= objects.size()) {
+                save(setting, states);
+            }
         }
         findings.setting = setting;
         findings.states = states;
-        return List.copyOf(objects.values());
+        return objects;
     }
 
     /** Folded names; empty if there is no telling. */
@@ -127,17 +136,17 @@ final class OpenObjects {
         ByteBuffer in = cache.get();
         List<String> states = List.of(CacheFile.text(in).split(" ", -1));
         while (in.hasRemaining()) {
-            OpenObject object = OpenObject.read(in);
-            findings.objects.put(Names.fold(object.id().name()), object);
+            findings.objects.put(OpenObject.read(in));
         }
         return states;
     }
 
     private void save(String setting, List<String> states) {
+        findings.unsaved.clear();
         CacheFile.write(file, out -> {
             CacheFile.text(out, setting);
             CacheFile.text(out, String.join(" ", states));
-            for (OpenObject object : findings.objects.values()) {
+            for (OpenObject object : findings.objects.all()) {
                 object.write(out);
             }
         });

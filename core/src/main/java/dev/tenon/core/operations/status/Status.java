@@ -6,7 +6,6 @@ import dev.tenon.core.model.notification.Flag;
 import dev.tenon.core.model.revisions.Verdict;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.files.GitIgnores;
-import dev.tenon.core.workspace.files.IgnoreRules;
 import dev.tenon.core.workspace.files.Listing;
 import dev.tenon.core.workspace.opening.Edits;
 import dev.tenon.core.workspace.opening.WorkingCopy;
@@ -15,10 +14,8 @@ import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.catalog.VersionId;
 import java.io.UncheckedIOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,19 +49,10 @@ public record Status(
     }
 
     public static Status of(Workspace workspace, Binder binder) {
-        List<OpenObject> objects = new OpenObjects(workspace, binder).all();
-        Edits edits = new Edits(workspace, binder.databases());
-        Set<String> tracked = ConcurrentHashMap.newKeySet(3 * objects.size());
-        Map<VersionId, List<String>> edited = new ConcurrentHashMap<>();
-        Parallel.each(objects, object -> {
-            List<String> paths = edits.of(object.entries(), object.openEnded());
-            object.entries().forEach(file -> tracked.add(file.path()));
-            if (!paths.isEmpty()) {
-                tracked.addAll(paths);
-                edited.put(object.id(), paths);
-            }
-        });
-        Listing others = Listing.without(tracked, workspace.root(), "", new IgnoreRules(workspace.root()));
+        OpenTable table = new OpenObjects(workspace, binder).all();
+        OpenTable.Scan scan = table.scan(workspace, new Edits(workspace, binder.databases()));
+        List<OpenObject> objects = table.notable();
+        Listing others = scan.others();
         others.files().addAll(others.special());
         others.files().removeIf(new GitIgnores(workspace.root())::ignores);
         SortedMap<VersionId, Standing> standings = new TreeMap<>();
@@ -72,34 +60,21 @@ public record Status(
                 .filter(object -> !object.standing().isEven())
                 .forEach(object -> standings.put(object.id(), object.standing()));
         return new Status(
-                new TreeMap<>(edited),
+                scan.edited(),
                 List.copyOf(others.files()),
-                objects.stream()
-                        .flatMap(object -> object.flags().stream())
-                        .sorted(Comparator.comparing(Flag::version))
-                        .toList(),
-                objects.stream()
-                        .flatMap(object -> object.retired().stream())
-                        .sorted(Comparator.comparing(Flag::version))
-                        .toList(),
-                objects.stream()
-                        .flatMap(object -> object.hidden().stream())
-                        .sorted(Comparator.comparing(HidingCopy::version))
-                        .toList(),
+                objects.stream().flatMap(object -> object.flags().stream()).toList(),
+                objects.stream().flatMap(object -> object.retired().stream()).toList(),
+                objects.stream().flatMap(object -> object.hidden().stream()).toList(),
                 standings,
-                objects.stream()
-                        .flatMap(object -> object.stalePins().stream())
-                        .sorted(Comparator.comparing(StalePin::version))
-                        .toList(),
+                objects.stream().flatMap(object -> object.stalePins().stream()).toList(),
                 objects.stream()
                         .filter(OpenObject::hasViews)
                         .map(OpenObject::id)
-                        .sorted()
                         .toList(),
                 new TreeMap<>(objects.stream()
                         .filter(object -> !object.unread().isEmpty())
                         .collect(Collectors.toMap(OpenObject::id, OpenObject::unread))),
-                objects.size());
+                table.size());
     }
 
     /**

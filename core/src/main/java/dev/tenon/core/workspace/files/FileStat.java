@@ -28,8 +28,20 @@ record FileStat(int mode, long size, long modified, long changed, long inode) {
     static final boolean UNIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
 
+    private static final boolean DIRECT = UNIX
+            && Path.class.getModule().isOpen(DirectStat.PACKAGE, FileStat.class.getModule())
+            && DirectStat.isLinked();
+
     /** Null if there is nothing at the path. */
     static @Nullable FileStat of(Path path) {
+        return DIRECT ? DirectStat.of(path, FileStat::throughView) : throughView(path);
+    }
+
+    static FileStat of(int mode, long size, FileTime modified, FileTime changed, long inode) {
+        return new FileStat(mode, size, nanos(modified), nanos(changed), inode);
+    }
+
+    static @Nullable FileStat throughView(Path path) {
         try {
             if (!UNIX) {
                 BasicFileAttributes basic =
@@ -40,11 +52,11 @@ record FileStat(int mode, long size, long modified, long changed, long inode) {
             }
             Map<String, Object> unix =
                     Files.readAttributes(path, "unix:mode,size,lastModifiedTime,ctime,ino", LinkOption.NOFOLLOW_LINKS);
-            return new FileStat(
+            return of(
                     (Integer) requireNonNull(unix.get("mode")),
                     (Long) requireNonNull(unix.get("size")),
-                    nanos((FileTime) requireNonNull(unix.get("lastModifiedTime"))),
-                    nanos((FileTime) requireNonNull(unix.get("ctime"))),
+                    (FileTime) requireNonNull(unix.get("lastModifiedTime")),
+                    (FileTime) requireNonNull(unix.get("ctime")),
                     (Long) requireNonNull(unix.get("ino")));
         } catch (NoSuchFileException absent) {
             return null;
@@ -53,6 +65,16 @@ record FileStat(int mode, long size, long modified, long changed, long inode) {
                 return null;
             }
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** False too if there is no telling. */
+    static boolean isFile(Path path) {
+        try {
+            FileStat stat = of(path);
+            return stat != null && stat.isFile();
+        } catch (UncheckedIOException closed) {
+            return false;
         }
     }
 

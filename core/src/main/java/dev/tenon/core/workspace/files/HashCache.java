@@ -7,24 +7,13 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers the hashes of files that have not changed since. It can be deleted at any time. */
 final class HashCache {
     private static final int SHARDS = 64;
 
-    private static final class Entry {
-        private final FileStat stat;
-        private final String sha256;
-        /** Making a path takes as long as asking the drive about it. */
-        private volatile @Nullable Path file;
-
-        Entry(FileStat stat, String sha256) {
-            this.stat = stat;
-            this.sha256 = sha256;
-        }
-    }
+    private record Entry(FileStat stat, String sha256) {}
 
     private final Path folder;
     private final Map<Integer, Map<String, Entry>> shards;
@@ -51,18 +40,11 @@ final class HashCache {
         return entry != null && entry.stat.sameAs(stat) ? entry.sha256 : null;
     }
 
-    /** Whether a file is known to be exactly this one, and has not been touched since. False says nothing. */
-    boolean vouchesFor(FileEntry saved, Function<String, Path> resolve) {
+    /** How a file looked when it was last found to be exactly this one, if it ever was. */
+    @Nullable
+    FileStat statOf(FileEntry saved) {
         Entry entry = shard(number(saved.path())).get(saved.path());
-        if (entry == null || !entry.sha256.equals(saved.sha256()) || entry.stat.isExecutable() != saved.executable()) {
-            return false;
-        }
-        Path file = entry.file;
-        if (file == null) {
-            file = resolve.apply(saved.path());
-            entry.file = file;
-        }
-        return entry.stat.sameAs(FileStat.of(file));
+        return entry != null && entry.sha256.equals(saved.sha256()) ? entry.stat : null;
     }
 
     /**

@@ -8,7 +8,6 @@ import dev.tenon.format.disk.ProcessLock;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -46,7 +45,7 @@ public final class HeldFiles {
     }
 
     public static boolean isHeld(Path file) {
-        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+        if (!FileStat.isFile(file)) {
             return false;
         }
         // Where a rename to the same name is carried out at all, it needs the same consent as a removal.

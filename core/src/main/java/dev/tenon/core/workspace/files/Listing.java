@@ -7,10 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /**
  * What lies under a folder of the workspace, in order of path.
@@ -22,15 +24,16 @@ public record Listing(SortedSet<String> files, SortedSet<String> skipped, Sorted
 
     /** {@code folder} is empty for the whole workspace. */
     public static Listing of(Path root, String folder, IgnoreRules rules) {
-        return without(Set.of(), root, folder, rules);
+        return without(new TrackedPaths(), root, folder, rules);
     }
 
     /** Passes over some paths without looking at them. */
-    public static Listing without(Set<String> known, Path root, String folder, IgnoreRules rules) {
+    public static Listing without(TrackedPaths tracked, Path root, String folder, IgnoreRules rules) {
         Listing listing = new Listing(new TreeSet<>(), new TreeSet<>(), new TreeSet<>());
         if (Files.isDirectory(root.resolve(folder), LinkOption.NOFOLLOW_LINKS) || folder.isEmpty()) {
-            listing.add(root.resolve(folder), folder.isEmpty() ? "" : folder + "/", rules, known);
+            listing.add(root.resolve(folder), folder.isEmpty() ? "" : folder + "/", rules, tracked);
         }
+        Set<String> known = tracked.all();
         if (!known.isEmpty() && !listing.files.isEmpty()) {
             Spellings.restore(root, listing.files, known);
             listing.files.removeIf(known::contains);
@@ -53,15 +56,12 @@ public record Listing(SortedSet<String> files, SortedSet<String> skipped, Sorted
         }
     }
 
-    private void add(Path folder, String prefix, IgnoreRules rules, Set<String> known) {
-        if (!known.isEmpty() && holdsOnly(known, folder, prefix)) {
-            return;
-        }
-        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
-            for (Path child : children) {
+    private void add(Path folder, String prefix, IgnoreRules rules, TrackedPaths tracked) {
+        try {
+            for (Path child : children(folder, prefix, tracked)) {
                 String name = String.valueOf(child.getFileName());
                 String path = prefix + name;
-                if (known.contains(path) || isTools(name, path)) {
+                if (tracked.all().contains(path) || isTools(name, path)) {
                     continue;
                 }
                 BasicFileAttributes kind =
@@ -70,7 +70,7 @@ public record Listing(SortedSet<String> files, SortedSet<String> skipped, Sorted
                 if (!Document.isDocumentPath(path) && rules.ignores(path, kind.isDirectory())) {
                     skipped.add(kind.isDirectory() ? path + "/" : path);
                 } else if (kind.isDirectory()) {
-                    add(child, path + "/", rules, known);
+                    add(child, path + "/", rules, tracked);
                 } else {
                     (kind.isRegularFile() ? files : special).add(path);
                 }
@@ -80,10 +80,16 @@ public record Listing(SortedSet<String> files, SortedSet<String> skipped, Sorted
         }
     }
 
-    /** True of most folders, and the bare names come twice as fast as their paths. */
-    private static boolean holdsOnly(Set<String> known, Path folder, String prefix) {
-        String[] names = folder.toFile().list();
-        return names != null && Stream.of(names).allMatch(name -> known.contains(prefix.concat(name)));
+    private static List<Path> children(Path folder, String prefix, TrackedPaths tracked) throws IOException {
+        Optional<List<String>> others = tracked.all().isEmpty() ? Optional.empty() : tracked.othersIn(folder, prefix);
+        if (others.isPresent()) {
+            return others.get().stream().map(folder::resolve).toList();
+        }
+        List<Path> children = new ArrayList<>();
+        try (DirectoryStream<Path> listed = Files.newDirectoryStream(folder)) {
+            listed.forEach(children::add);
+        }
+        return children;
     }
 
     /** Tenon's and git's own files, which are never part of a design. */

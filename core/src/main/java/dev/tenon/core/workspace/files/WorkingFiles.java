@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.TextFile;
 import dev.tenon.format.Hashes;
+import dev.tenon.format.Parallel;
+import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
@@ -14,9 +16,8 @@ import java.io.File;
 import java.io.IOError;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -168,16 +170,30 @@ public final class WorkingFiles {
 
     /** Whether the file on disk is exactly this one. */
     public boolean holds(FileEntry file) {
-        return (waiting.isEmpty() && cache.vouchesFor(file, this::resolve))
-                || holds(file, FileStat.of(resolve(file.path())));
-    }
-
-    boolean holds(FileEntry file, @Nullable FileStat stat) {
+        FileStat stat = FileStat.of(resolve(file.path()));
         return stat != null
                 && stat.isFile()
                 && stat.size() == file.size()
                 && (stat.isExecutable() == file.executable() || !keepsModes())
                 && hash(file.path(), stat).equals(file.sha256());
+    }
+
+    /** For files that it {@link #holds}: a quicker way to learn that again. Empty if one is too new to tell by its stamps. */
+    public Optional<Sighting> sighting(List<FileEntry> files) {
+        Path[] paths = new Path[files.size()];
+        FileStat[] stats = new FileStat[paths.length];
+        for (int i = 0; i < paths.length; i++) {
+            FileEntry file = files.get(i);
+            FileStat stat = cache.statOf(file);
+            if (stat == null
+                    || waiting.containsKey(file.path())
+                    || (stat.isExecutable() != file.executable() && keepsModes())) {
+                return Optional.empty();
+            }
+            paths[i] = root.resolve(file.path());
+            stats[i] = stat;
+        }
+        return Optional.of(new Sighting(paths, stats));
     }
 
     /** The regular file at a path as a manifest would have it, without storing it: it has no blobs. */
@@ -282,17 +298,31 @@ public final class WorkingFiles {
                 .causedBy(cause);
     }
 
-    /** Writes a new file, verified and synced. On failure the caller discards it. */
+    /** Writes a new file, verified but not synced. On failure the caller discards it. */
     public static void restore(Content content, FileEntry file, Path target) {
-        try (FileChannel channel = FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            content.restore(file, Channels.newOutputStream(channel));
+        try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.CREATE_NEW)) {
+            content.restore(file, out);
             if (file.executable()) {
                 DriveModes.setExecutable(target);
             }
-            channel.force(true);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Writes new files, verified and synced. On failure the caller discards them. */
+    public static void restore(Content content, Map<Path, FileEntry> files, Reporter reporter) {
+        List<Path> targets = List.copyOf(files.keySet());
+        AtomicInteger steps = new AtomicInteger();
+        Runnable step = () -> reporter.progress("Writing files", steps.incrementAndGet() / 2, targets.size());
+        Parallel.each(targets, target -> {
+            restore(content, requireNonNull(files.get(target)), target);
+            step.run();
+        });
+        Parallel.eachSyncing(targets, target -> {
+            Disk.sync(target);
+            step.run();
+        });
     }
 
     static boolean holdsOnly(Path folder, Predicate<Path> allowed) {

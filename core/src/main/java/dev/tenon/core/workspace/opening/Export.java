@@ -3,19 +3,17 @@ package dev.tenon.core.workspace.opening;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Hashes;
-import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
-import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.function.Uncheck;
@@ -51,15 +49,12 @@ public final class Export {
     }
 
     private static void restore(Workspace workspace, Collection<FileEntry> files, Path folder) throws IOException {
+        Map<Path, FileEntry> targets = new LinkedHashMap<>();
         for (FileEntry file : files) {
             Files.createDirectories(Disk.parent(folder.resolve(file.path())));
+            targets.put(folder.resolve(file.path()), file);
         }
-        Content content = workspace.database().content();
-        AtomicInteger done = new AtomicInteger();
-        Parallel.eachSyncing(List.copyOf(files), file -> {
-            WorkingFiles.restore(content, file, folder.resolve(file.path()));
-            workspace.reporter().progress("Writing files", done.incrementAndGet(), files.size());
-        });
+        WorkingFiles.restore(workspace.database().content(), targets, workspace.reporter());
     }
 
     /** An existing folder is kept, since it may be a mount point or some shell's working folder. */

@@ -97,6 +97,7 @@ public final class MissingFileWriter {
             Files.createDirectories(aside);
             placer.requireWritable(file.path(), Set.of());
             WorkingFiles.restore(workspace.database().content(), file, staged);
+            Disk.sync(staged);
             folders.add(placer.moveIntoPlace(staged, file.path()));
         } catch (TenonException e) {
             failures.put(file.path(), e);

@@ -9,6 +9,7 @@ import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Names;
+import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
 import dev.tenon.format.content.FileEntry;
@@ -73,9 +74,11 @@ public final class Opening {
         }
         Databases databases = change.databases();
         requireMembership(change.workspace(), databases, versions);
-        Map<String, FileEntry> wanted = filesOf(databases, versions);
-        for (Version version : versions) {
-            List<FileEntry> entries = OpenVersions.entries(databases, version);
+        List<List<FileEntry>> contents = entriesOf(databases, versions);
+        Map<String, FileEntry> wanted = together(versions, contents);
+        for (int i = 0; i < versions.size(); i++) {
+            Version version = versions.get(i);
+            List<FileEntry> entries = contents.get(i);
             Version previous = open.of(version.name()).orElse(null);
             if (previous != null && FileEntry.same(entries, OpenVersions.entries(databases, previous))) {
                 entries.forEach(file -> staying.add(file.path()));
@@ -106,11 +109,20 @@ public final class Opening {
 
     /** What versions put into a folder, by path. A fetched manifest may say anything, so it is checked here. */
     public static Map<String, FileEntry> filesOf(Databases databases, List<Version> versions) {
+        return together(versions, entriesOf(databases, versions));
+    }
+
+    private static List<List<FileEntry>> entriesOf(Databases databases, List<Version> versions) {
+        return Parallel.map(versions, version -> OpenVersions.entries(databases, version));
+    }
+
+    private static Map<String, FileEntry> together(List<Version> versions, List<List<FileEntry>> contents) {
         Map<String, FileEntry> files = new LinkedHashMap<>();
         PathSet together = new PathSet();
-        for (Version version : versions) {
+        for (int i = 0; i < versions.size(); i++) {
+            Version version = versions.get(i);
             Set<String> own = new HashSet<>();
-            for (FileEntry file : OpenVersions.entries(databases, version)) {
+            for (FileEntry file : contents.get(i)) {
                 together.addAmongOthers(file.path());
                 boolean isDocument = own.isEmpty();
                 if (!own.add(file.path()) || isDocument != Document.isDocumentPath(file.path())) {

@@ -1,12 +1,19 @@
 package dev.tenon.core.workspace.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
+import dev.tenon.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FileStatTest {
     private static final long SECOND = 1_000_000_000;
@@ -37,5 +44,20 @@ class FileStatTest {
             assertThat(written(SECOND + 1, tick, true).isOlderThan(written(6 * SECOND, tick, true)))
                     .isTrue();
         }
+    }
+
+    @Test
+    void theDirectWaySaysWhatJavasViewDoes(@TempDir Path folder) throws IOException {
+        Needs.that(FileStat.UNIX, "needs Unix");
+        Path file = Files.writeString(folder.resolve("file"), "text");
+        Files.setLastModifiedTime(file, FileTime.fromMillis(-1500));
+        Path link = Files.createSymbolicLink(folder.resolve("link"), folder.resolve("nowhere"));
+        assertThat(DirectStat.isLinked()).isTrue();
+        for (Path path : List.of(folder, file, link, folder.resolve("absent"), folder.resolve("absent/below"))) {
+            assertThat(DirectStat.of(path, other -> fail("only another failure is passed on")))
+                    .isEqualTo(FileStat.throughView(path));
+        }
+        FileStat told = written(1, 1, true);
+        assertThat(DirectStat.of(file.resolve("below"), other -> told)).isSameAs(told);
     }
 }

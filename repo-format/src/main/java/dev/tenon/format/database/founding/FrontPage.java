@@ -29,7 +29,7 @@ public final class FrontPage {
             page.writeBytes("\n---\n\n".getBytes(UTF_8));
             page.writeBytes(withoutMark(earlier));
         });
-        tree.put(name, page.toByteArray(), bytes -> bytes);
+        tree.folder().put(name, page.toByteArray(), bytes -> bytes);
     }
 
     private static String text(DatabaseInfo info, Location location) {

@@ -119,7 +119,7 @@ public final class PackCopy {
 
     private boolean copyAllWhole(List<GitObject> objects) {
         AtomicBoolean whole = new AtomicBoolean(true);
-        Parallel.each(objects, object -> {
+        Parallel.eachIfLong(objects, object -> {
             if (whole.get() && !copyWhole(object)) {
                 whole.set(false);
             }

@@ -1,6 +1,6 @@
 package dev.tenon.format.transport.settings;
 
-import java.io.File;
+import dev.tenon.format.Processes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +25,7 @@ public record ShellLine(String line) {
 
     /** What to start, with the arguments still to be added. Empty if that takes a shell, and none is installed. */
     public Optional<List<String>> command(Map<String, String> environment, Path home) {
-        Optional<Path> shell = shell(environment);
+        Optional<Path> shell = shell(environment, home);
         if (shell.isEmpty() && isPlain()) {
             return Optional.of(words(home.toString()));
         }
@@ -34,22 +34,12 @@ public record ShellLine(String line) {
     }
 
     /** Git for Windows keeps its shell off the PATH, in a folder beside that of git. */
-    private static Optional<Path> shell(Map<String, String> environment) {
-        List<Path> folders = environment.entrySet().stream()
-                .filter(variable -> variable.getKey().equalsIgnoreCase("PATH"))
-                .flatMap(variable -> Stream.of(variable.getValue().split(File.pathSeparator, -1)))
-                .filter(folder -> folder.chars().noneMatch(letter -> "\"<>|*?".indexOf(letter) >= 0))
-                .map(folder -> Path.of(folder.strip()))
-                .filter(Path::isAbsolute)
-                .toList();
-        Stream<Path> besideGit = folders.stream()
-                .filter(folder -> Files.exists(folder.resolve("git.exe")))
-                .flatMap(
-                        folder -> Stream.of("../bin", "../../bin", "../usr/bin").map(folder::resolve));
-        return Stream.concat(folders.stream(), besideGit)
-                .flatMap(folder -> Stream.of("sh", "sh.exe").map(folder::resolve))
-                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-                .findFirst();
+    private static Optional<Path> shell(Map<String, String> environment, Path home) {
+        Stream<Path> besideGit = Processes.find("git.exe", home, environment).stream()
+                .flatMap(git -> Stream.of("../bin", "../../bin", "../usr/bin").map(git::resolveSibling))
+                .map(folder -> folder.resolve("sh.exe"));
+        return Processes.find("sh", home, environment)
+                .or(() -> besideGit.filter(Files::isRegularFile).findFirst());
     }
 
     private boolean isPlain() {
