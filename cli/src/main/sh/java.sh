@@ -46,12 +46,12 @@ share=-Xshare:auto
 # Java's own warnings would go to standard output, which belongs to the results.
 common='-XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Xss4m'
 
-# The resident process starts all its compilers at once, for spawn.pl to find. It sizes its heap itself, and has the C
-# library give memory back too. DirectStat needs the opened package.
+# The resident process has one quick and one optimising compiler, since each takes memory. It sizes its heap itself, and
+# has the C library give memory back too. DirectStat needs the opened package.
 if [ "$terminals" = resident ]; then
   # shellcheck disable=SC2086
   MALLOC_ARENA_MAX=2 MALLOC_TRIM_THRESHOLD_=4000000 exec "$java" "$share" $common \
-    -XX:-UseDynamicNumberOfCompilerThreads -XX:CompileThresholdScaling=0.3 \
+    -XX:CICompilerCount=2 -XX:CompileThresholdScaling=0.3 \
     -XX:+UseSerialGC -XX:+UseTransparentHugePages -Xms16m -XX:MaxNewSize=160m -XX:-ShrinkHeapInSteps \
     -XX:InitialTenuringThreshold=1 -XX:MaxTenuringThreshold=1 -XX:MarkSweepAlwaysCompactCount=1 \
     -XX:TrimNativeHeapInterval=4000 -XX:-OmitStackTraceInFastThrow --add-opens java.base/sun.nio.fs=ALL-UNNAMED \

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The process: only an entry point such as this touches the real streams, environment and exit code. */
 public final class Main {
@@ -22,11 +23,12 @@ public final class Main {
         prepare();
         // Java cannot tell which single stream is a terminal, so the launcher says.
         String terminals = System.getProperty("tenon.terminals", "");
+        AtomicBoolean running = new AtomicBoolean(true);
         if (terminals.contains("err") && !"dumb".equals(System.getenv("TERM"))) {
             // Ctrl-C would leave the prompt behind half a progress bar.
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> System.err.print("\r\033[K")));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> System.err.print(running.get() ? "\r\033[K" : "")));
         }
-        System.exit(Tenon.run(
+        int code = Tenon.run(
                 surroundings(
                         Path.of("").toAbsolutePath(),
                         System.getenv(),
@@ -34,7 +36,9 @@ public final class Main {
                         new FileOutputStream(FileDescriptor.out),
                         new FileOutputStream(FileDescriptor.err),
                         screen(terminals, Integer.getInteger("tenon.columns", 0))),
-                List.of(arguments)));
+                List.of(arguments));
+        running.set(false);
+        System.exit(code);
     }
 
     /** {@code environment} is as the launcher left it. */

@@ -106,6 +106,14 @@ class ResidentIT {
     }
 
     @Test
+    void aTerminalGetsTheSameBytes() {
+        Needs.program("script");
+        assertThat(bothWays(2, "$T init; script -qec '$T status' /dev/null | cat -v")
+                        .out())
+                .contains("nothing needs attention");
+    }
+
+    @Test
     void ctrlCStopsTheCommandAndItsProgram() {
         Needs.program("script");
         long first = shell.resident().pid();

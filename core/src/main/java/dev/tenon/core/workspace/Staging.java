@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.core.workspace.files.FilePlacer;
 import dev.tenon.core.workspace.files.HeldFiles;
-import dev.tenon.core.workspace.files.WorkingFiles;
+import dev.tenon.core.workspace.files.NewFiles;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Catalog;
@@ -134,7 +134,7 @@ final class Staging {
                 files.put(staged.resolve(String.valueOf(index)), file);
             }
         }
-        WorkingFiles.restore(workspace.database().content(), files, workspace.reporter());
+        NewFiles.restore(workspace.database().content(), files, workspace.reporter());
         Files.createFile(staged.resolve(Installation.REMOVALS));
         Disk.syncFolder(staged);
     }

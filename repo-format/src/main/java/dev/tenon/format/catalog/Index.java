@@ -109,13 +109,12 @@ public final class Index {
         if (shard.rows().getOrDefault(folded, Set.of()).contains(value) == present) {
             return;
         }
-        if (!place.folder().isChanged(place.file())) {
-            shard = shard.copy();
-            place.folder().put(place.file(), shard, Shard::bytes);
-        }
+        shard = place.folder().isChanged(place.file()) ? shard : shard.copy();
         shard.change(folded, present ? values -> values.add(value) : values -> values.remove(value));
         if (shard.rows().isEmpty()) {
             place.folder().set(place.file(), null);
+        } else {
+            place.folder().put(place.file(), shard, Shard::bytes);
         }
     }
 

@@ -57,6 +57,6 @@ public final class ResidentCommand extends Subcommand {
         }
         return (report.busy() ? " is running a command" : " has been idle for " + report.idleSeconds() + " s")
                 + ". Commands so far: " + report.commands() + ". Memory: " + Math.round(report.memoryBytes() / 1e6)
-                + " MB.";
+                + " MB." + (report.warm() ? "" : " It is still practising.");
     }
 }

@@ -2,6 +2,7 @@ package dev.tenon.cli.commands.workspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenon.cli.testing.Desk;
 import dev.tenon.cli.testing.TeamTest;
 import dev.tenon.testing.Needs;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OpeningTest extends TeamTest {
     @Test
@@ -160,5 +162,21 @@ class OpeningTest extends TeamTest {
             assertThat(modified(alice)).isEmpty();
             assertThat(Files.getLastModifiedTime(cache)).isEqualTo(filled);
         }
+    }
+
+    @Test
+    void statusSaysWhenAFolderOfTrackedFilesHasBecomeALink(@TempDir Path top) throws IOException {
+        Needs.unix();
+        Desk desk = new Desk(top.resolve("work"), "alice")
+                .does("init")
+                .write("cad/sub/deep/pin.step", "1")
+                .does("create pin cad/sub/deep/pin.step");
+        Files.createSymbolicLink(desk.root().resolve("cad/su"), top);
+        assertThat(desk.run("status").err()).isEmpty();
+        Files.createSymbolicLink(
+                desk.root().resolve("cad/sub"), Files.move(desk.root().resolve("cad/sub"), top.resolve("moved")));
+        assertThat(desk.run("status").err())
+                .isEqualTo(
+                        "warning: cad/sub holds tracked files, but has become a symbolic link; no edit there can be saved until it is a folder again\n");
     }
 }

@@ -87,7 +87,8 @@ record OpenObject(
         for (int i = 0; i < count; i++) {
             items.add(item.get());
         }
-        return items;
+        // Most are empty, and a resident process keeps them all.
+        return List.copyOf(items);
     }
 
     void write(DataOutputStream out) throws IOException {

@@ -114,6 +114,14 @@ final class OpenTable {
             others.files().remove(path);
             others.special().remove(path);
         });
+        others.special().stream()
+                .filter(tracked::liesAboveAny)
+                .forEach(
+                        link -> workspace
+                                .reporter()
+                                .warn(
+                                        link
+                                                + " holds tracked files, but has become a symbolic link; no edit there can be saved until it is a folder again"));
         return new Scan(new TreeMap<>(edited), others);
     }
 

@@ -5,6 +5,7 @@ import dev.tenon.core.base.views.View;
 import dev.tenon.core.workspace.Change;
 import dev.tenon.core.workspace.files.IgnoreRules;
 import dev.tenon.core.workspace.files.Listing;
+import dev.tenon.core.workspace.files.NewFiles;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.content.FileEntry;
 import dev.tenon.format.content.PathSet;
@@ -74,7 +75,7 @@ final class MapOutput implements AutoCloseable {
         for (FileEntry file : inputs) {
             Path copy = folder.resolve("in").resolve(file.path());
             Files.createDirectories(Disk.parent(copy));
-            WorkingFiles.restore(change.content(), file, copy);
+            NewFiles.restore(change.content(), file, copy);
         }
         return folder.resolve("in").resolve(origin.location());
     }

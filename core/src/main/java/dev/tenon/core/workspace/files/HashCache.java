@@ -2,8 +2,10 @@ package dev.tenon.core.workspace.files;
 
 import dev.tenon.format.content.FileEntry;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,12 +15,19 @@ import org.jspecify.annotations.Nullable;
 final class HashCache {
     private static final int SHARDS = 64;
 
+    /** Linux writes a changed page to the disk within about half of this. */
+    private static final long WRITTEN_BY_NANOS = 60_000_000_000L;
+
+    /** More files than this have not just been edited, but copied, and flushing each would double a command's time. */
+    private static final int MAX_FLUSHED = 8;
+
     private record Entry(FileStat stat, String sha256) {}
 
     private final Path folder;
     private final Map<Integer, Map<String, Entry>> shards;
     private final Set<Integer> changed = ConcurrentHashMap.newKeySet();
     private @Nullable FileStat clock;
+    private int flushed;
 
     HashCache(Path folder) {
         this(folder, new ConcurrentHashMap<>());
@@ -47,11 +56,31 @@ final class HashCache {
         return entry != null && entry.sha256.equals(saved.sha256()) ? entry.stat : null;
     }
 
-    /**
-     * Whether the file system's own clock has moved on since the file changed. Ask before reading it: otherwise a
-     * second edit within the same tick would leave every time stamp as it is, and go unnoticed for good.
-     */
-    synchronized boolean isSettled(FileStat stat) {
+    /** Whether a further edit will change the file's time stamps. Ask before reading it. */
+    boolean willShowEdits(Path file, FileStat stat) {
+        if (!isSettled(stat)) {
+            return false;
+        }
+        // A program that has mapped the file changes no stamp while the page that it writes to waits for the disk.
+        if (isWorthFlushing(stat)) {
+            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
+                channel.force(false);
+            } catch (IOException e) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private synchronized boolean isWorthFlushing(FileStat stat) {
+        return FileStat.UNIX
+                && clock != null
+                && clock.changed() - stat.changed() < WRITTEN_BY_NANOS
+                && flushed++ < MAX_FLUSHED;
+    }
+
+    /** Whether the file system's own clock has moved on since the file changed, so that a second edit gets another tick. */
+    private synchronized boolean isSettled(FileStat stat) {
         if (clock == null || !stat.isOlderThan(clock)) {
             try {
                 Files.createDirectories(folder);

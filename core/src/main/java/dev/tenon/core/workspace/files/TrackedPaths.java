@@ -39,6 +39,12 @@ public final class TrackedPaths {
         }
     }
 
+    /** Whether a path is that of a folder above a tracked file. It passes over all paths. */
+    public boolean liesAboveAny(String path) {
+        String prefix = path + "/";
+        return holders.keySet().stream().anyMatch(held -> held.startsWith(prefix));
+    }
+
     Set<String> all() {
         return holders.keySet();
     }

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.core.base.document.Document;
 import dev.tenon.core.base.text.TextFile;
 import dev.tenon.format.Hashes;
-import dev.tenon.format.Parallel;
-import dev.tenon.format.Reporter;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.content.Content;
 import dev.tenon.format.content.FileEntry;
@@ -16,7 +14,6 @@ import java.io.File;
 import java.io.IOError;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -25,13 +22,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -143,7 +138,7 @@ public final class WorkingFiles {
         if (known != null) {
             return known;
         }
-        boolean settled = cache.isSettled(stat);
+        boolean settled = cache.willShowEdits(resolve(path), stat);
         MessageDigest sha256 = Hashes.sha256();
         try (InputStream in = Files.newInputStream(resolve(path))) {
             byte[] buffer = new byte[(int) Math.min(1 << 16, stat.size() + 1)];
@@ -160,11 +155,9 @@ public final class WorkingFiles {
         return hash;
     }
 
-    /** For a file about to be overwritten. Windows has no time stamp that a program cannot put back, so it is read again. */
+    /** For a file about to be overwritten. It is read again, since an edit can leave every time stamp as it was. */
     public Optional<String> certainHash(String path) {
-        if (!FileStat.UNIX) {
-            cache.forget(path);
-        }
+        cache.forget(path);
         return hash(path);
     }
 
@@ -237,7 +230,7 @@ public final class WorkingFiles {
             throw HeldFiles.refusal(List.of(path));
         }
         try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
-            boolean settled = stat != null && cache.isSettled(stat);
+            boolean settled = stat != null && cache.willShowEdits(file, stat);
             FileEntry entry = content.save(path, in, stat == null ? 0 : stat.size());
             if (stat == null || entry.size() != stat.size() || !stat.sameAs(FileStat.of(file))) {
                 throw changing(path);
@@ -296,33 +289,6 @@ public final class WorkingFiles {
         return TenonException.badInput(
                         "unreadable", "cannot read " + path + ": " + reason, "Check the file and its permissions.")
                 .causedBy(cause);
-    }
-
-    /** Writes a new file, verified but not synced. On failure the caller discards it. */
-    public static void restore(Content content, FileEntry file, Path target) {
-        try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.CREATE_NEW)) {
-            content.restore(file, out);
-            if (file.executable()) {
-                DriveModes.setExecutable(target);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Writes new files, verified and synced. On failure the caller discards them. */
-    public static void restore(Content content, Map<Path, FileEntry> files, Reporter reporter) {
-        List<Path> targets = List.copyOf(files.keySet());
-        AtomicInteger steps = new AtomicInteger();
-        Runnable step = () -> reporter.progress("Writing files", steps.incrementAndGet() / 2, targets.size());
-        Parallel.each(targets, target -> {
-            restore(content, requireNonNull(files.get(target)), target);
-            step.run();
-        });
-        Parallel.eachSyncing(targets, target -> {
-            Disk.sync(target);
-            step.run();
-        });
     }
 
     static boolean holdsOnly(Path folder, Predicate<Path> allowed) {

@@ -1,7 +1,7 @@
 package dev.tenon.core.workspace.opening;
 
 import dev.tenon.core.workspace.Workspace;
-import dev.tenon.core.workspace.files.WorkingFiles;
+import dev.tenon.core.workspace.files.NewFiles;
 import dev.tenon.format.Hashes;
 import dev.tenon.format.TenonException;
 import dev.tenon.format.catalog.Version;
@@ -54,7 +54,7 @@ public final class Export {
             Files.createDirectories(Disk.parent(folder.resolve(file.path())));
             targets.put(folder.resolve(file.path()), file);
         }
-        WorkingFiles.restore(workspace.database().content(), targets, workspace.reporter());
+        NewFiles.restore(workspace.database().content(), targets, workspace.reporter());
     }
 
     /** An existing folder is kept, since it may be a mount point or some shell's working folder. */

@@ -5,6 +5,7 @@ import dev.tenon.core.model.binding.Databases;
 import dev.tenon.core.workspace.OpenVersions;
 import dev.tenon.core.workspace.Workspace;
 import dev.tenon.core.workspace.files.FilePlacer;
+import dev.tenon.core.workspace.files.NewFiles;
 import dev.tenon.core.workspace.files.WorkingFiles;
 import dev.tenon.format.Parallel;
 import dev.tenon.format.TenonException;
@@ -96,7 +97,7 @@ public final class MissingFileWriter {
         try {
             Files.createDirectories(aside);
             placer.requireWritable(file.path(), Set.of());
-            WorkingFiles.restore(workspace.database().content(), file, staged);
+            NewFiles.restore(workspace.database().content(), file, staged);
             Disk.sync(staged);
             folders.add(placer.moveIntoPlace(staged, file.path()));
         } catch (TenonException e) {
