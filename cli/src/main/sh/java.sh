@@ -46,8 +46,8 @@ share=-Xshare:auto
 # Java's own warnings would go to standard output, which belongs to the results.
 common='-XX:+IgnoreUnrecognizedVMOptions -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Xss4m'
 
-# The resident process has one quick and one optimising compiler, since each takes memory. It sizes its heap itself, and
-# has the C library give memory back too. DirectStat needs the opened package.
+# The resident process sizes its heap itself, and has the C library give memory back too. Each further compiler would
+# take memory. DirectStat needs the opened package.
 if [ "$terminals" = resident ]; then
   # shellcheck disable=SC2086
   MALLOC_ARENA_MAX=2 MALLOC_TRIM_THRESHOLD_=4000000 exec "$java" "$share" $common \

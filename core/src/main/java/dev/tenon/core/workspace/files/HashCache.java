@@ -49,11 +49,21 @@ final class HashCache {
         return entry != null && entry.stat.sameAs(stat) ? entry.sha256 : null;
     }
 
-    /** How a file looked when it was last found to be exactly this one, if it ever was. */
+    /**
+     * How a file looked when it was last found to be exactly this one, if it ever was. From then on the two share their texts,
+     * which leaves an idle resident process room for a library.
+     */
     @Nullable
     FileStat statOf(FileEntry saved) {
-        Entry entry = shard(number(saved.path())).get(saved.path());
-        return entry != null && entry.sha256.equals(saved.sha256()) ? entry.stat : null;
+        Map<String, Entry> shard = shard(number(saved.path()));
+        Entry entry = shard.get(saved.path());
+        if (entry == null || !entry.sha256.equals(saved.sha256())) {
+            return null;
+        }
+        if (shard.remove(saved.path()) != null) {
+            shard.putIfAbsent(saved.path(), new Entry(entry.stat, saved.sha256()));
+        }
+        return entry.stat;
     }
 
     /** Whether a further edit will change the file's time stamps. Ask before reading it. */
