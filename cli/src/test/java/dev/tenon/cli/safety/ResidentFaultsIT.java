@@ -55,7 +55,8 @@ class ResidentFaultsIT {
                         .redirectOutput(out.toFile())
                         .redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start();
-                while (!Files.exists(lock) && client.isAlive() && step != Trial.Step.GC_SHARED) {
+                // Garbage collection takes no lock of the workspace.
+                while (!Files.exists(lock) && client.isAlive() && !step.line.startsWith("gc ")) {
                     Thread.sleep(1);
                 }
                 long moment = (long) (random.nextDouble() * span);
