@@ -55,8 +55,12 @@ class ResidentFaultsIT {
                         .redirectOutput(out.toFile())
                         .redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start();
-                // Garbage collection takes no lock of the workspace.
-                while (!Files.exists(lock) && client.isAlive() && !step.line.startsWith("gc ")) {
+                // Garbage collection takes no lock of the workspace. A kill before it begins only sends it to its own
+                // Java.
+                while (client.isAlive()
+                        && !(step.line.startsWith("gc ")
+                                ? shell.residents().stream().anyMatch(report -> report.busy())
+                                : Files.exists(lock))) {
                     Thread.sleep(1);
                 }
                 long moment = (long) (random.nextDouble() * span);
